@@ -1,0 +1,76 @@
+#include "base/diagnostic.h"
+
+#include <utf8proc.h>
+
+/* A generated line can be megabytes long; only this many bytes around the caret are shown. */
+enum { EXCERPT_REACH = 160 };
+
+static const char *const severity_names[] = {"error", "warning", "note"};
+
+static const char *character_start(const char *at) {
+    while (((unsigned char)*at & 0xc0) == 0x80)
+        at--;
+    return at;
+}
+
+/* Control characters would act on the terminal, so they show as blanks. */
+static void print_visible(FILE *stream, const char *begin, const char *end) {
+    for (const char *at = begin; at < end; at++)
+        fputc(((unsigned char)*at < ' ' && *at != '\t') || *at == '\x7f' ? ' ' : *at, stream);
+}
+
+/* Blanks as wide on a terminal as the text is. */
+static void print_padding(FILE *stream, const char *begin, const char *end) {
+    while (begin < end) {
+        utf8proc_int32_t character = 0;
+        utf8proc_ssize_t length =
+            utf8proc_iterate((const utf8proc_uint8_t *)begin, end - begin, &character);
+        if (character == '\t')
+            fputc('\t', stream);
+        else
+            fprintf(stream, "%*s", character < 0x80 ? 1 : utf8proc_charwidth(character), "");
+        begin += length > 0 ? length : 1;
+    }
+}
+
+void print_excerpt(FILE *stream, const Sources *sources, Span span) {
+    uint32_t number = span_line(sources, span);
+    Text line = source_line(sources, span.file, number);
+    const char *begin = line.text, *end = line.text + line.length;
+    const char *caret = span_text(sources, span).text;
+    if (caret > end)
+        caret = end;
+    if (caret - begin > EXCERPT_REACH)
+        begin = character_start(caret - EXCERPT_REACH);
+    if (end - caret > EXCERPT_REACH)
+        end = character_start(caret + EXCERPT_REACH);
+    int margin = fprintf(stream, "%5u", number);
+    fputs(" | ", stream);
+    print_visible(stream, begin, end);
+    fprintf(stream, "\n%*s | ", margin, "");
+    print_padding(stream, begin, caret);
+    fputs("^\n", stream);
+}
+
+void report(Diagnostics *diagnostics, Severity severity, Span span, const char *format, ...) {
+    diagnostics->errors += severity == SEVERITY_ERROR;
+    diagnostics->warnings += severity == SEVERITY_WARNING;
+    FILE *stream = diagnostics->stream;
+    if (!stream)
+        return;
+    if (span.file == NONE) {
+        fputs("tdn", stream);
+    } else {
+        Position at = span_position(diagnostics->sources, span);
+        fprintf(stream, "%s:%u:%u", source_path(diagnostics->sources, span.file), at.line,
+                at.column);
+    }
+    fprintf(stream, ": %s: ", severity_names[severity]);
+    va_list arguments;
+    va_start(arguments, format);
+    vfprintf(stream, format, arguments);
+    va_end(arguments);
+    fputc('\n', stream);
+    if (span.file != NONE)
+        print_excerpt(stream, diagnostics->sources, span);
+}

@@ -1,0 +1,15 @@
+/* Heap allocation that cannot fail: out of memory ends the program with status 2. */
+#ifndef TDN_BASE_MEMORY_H
+#define TDN_BASE_MEMORY_H
+
+#include <stddef.h>
+
+/* A zeroed array. The caller frees it. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+_Noreturn void out_of_memory(void);
+
+#define ALLOCATE(Type, count) ((Type *)allocate((count), sizeof(Type)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#endif

@@ -1,0 +1,65 @@
+#include "base/vector.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { FIRST_CAPACITY = 4, INSERTION_SORT_LIMIT = 24 };
+
+void *vector_grow(void *items, uint32_t *capacity, size_t size) {
+    if (*capacity > UINT32_MAX / 2)
+        out_of_memory();
+    *capacity = *capacity ? *capacity * 2 : FIRST_CAPACITY;
+    return reallocate(items, *capacity, size);
+}
+
+void ids_append(IdVector *ids, IdList more) {
+    FOR_EACH (const uint32_t, id, more)
+        PUSH(ids, *id);
+}
+
+static int compare_ids(const void *left, const void *right) {
+    uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
+    return (a > b) - (a < b);
+}
+
+static void insertion_sort(uint32_t *ids, uint32_t count) {
+    for (uint32_t i = 1; i < count; i++) {
+        uint32_t id = ids[i], hole = i;
+        for (; hole > 0 && ids[hole - 1] > id; hole--)
+            ids[hole] = ids[hole - 1];
+        ids[hole] = id;
+    }
+}
+
+void ids_sort_unique(IdVector *ids) {
+    if (ids->count < 2)
+        return;
+    if (ids->count <= INSERTION_SORT_LIMIT)
+        insertion_sort(ids->items, ids->count);
+    else
+        qsort(ids->items, ids->count, sizeof(uint32_t), compare_ids);
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < ids->count; i++)
+        if (ids->items[i] != ids->items[kept - 1])
+            ids->items[kept++] = ids->items[i];
+    ids->count = kept;
+}
+
+uint32_t ids_find(IdList sorted, uint32_t id) {
+    uint32_t low = 0, high = sorted.count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (sorted.items[middle] < id)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < sorted.count && sorted.items[low] == id ? low : NONE;
+}
+
+uint32_t *allocate_ids(size_t count) {
+    uint32_t *ids = reallocate(NULL, count, sizeof(uint32_t));
+    memset(ids, 0xff, count * sizeof(uint32_t));
+    return ids;
+}
