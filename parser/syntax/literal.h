@@ -1,0 +1,20 @@
+/* The values of literals, and the symbols of names. */
+#ifndef TDN_PARSER_SYNTAX_LITERAL_H
+#define TDN_PARSER_SYNTAX_LITERAL_H
+
+#include "parser/syntax/tree.h"
+
+/* The symbol that the scanner gives an identifier of this spelling: brackets notation decoded and
+ * letter case folded, to lower case in ASCII. */
+Symbol identifier_symbol(SymbolTable *symbols, const char *text, size_t length);
+
+/* False if the value of the INTEGER_LITERAL does not fit. */
+bool integer_literal_value(const Sources *sources, const Node *literal, int64_t *value);
+/* Of an INTEGER_LITERAL or REAL_LITERAL, approximately. */
+double real_literal_value(const Sources *sources, const Node *literal);
+/* The code point of a CHARACTER_LITERAL. */
+uint32_t character_literal_value(const Sources *sources, const Node *literal);
+/* The characters of a STRING_LITERAL in UTF-8, in `arena`. */
+char *string_literal_value(const Sources *sources, const Node *literal, Arena *arena);
+
+#endif
