@@ -1,0 +1,22 @@
+/* The commands. Each lives in a file of its own and is listed in main.c. */
+#ifndef TDN_CLI_COMMAND_H
+#define TDN_CLI_COMMAND_H
+
+#include "cli/job.h"
+
+typedef enum { STATUS_DONE = 0, STATUS_FOUND = 1, STATUS_ERROR = 2 } Status;
+
+typedef struct Command {
+    const char *name;
+    const char *summary;     /* one line, for the list of commands */
+    const char *description; /* lines of at most 80 columns */
+    const char *examples;    /* likewise, each indented by two */
+    OptionSet options;       /* besides those common to all */
+    OptionSet required;
+    Formats formats; /* besides text */
+    Status (*run)(Job *job);
+} Command;
+
+extern const Command check_command;
+
+#endif

@@ -1,0 +1,61 @@
+/* Runs the stages that a command asks for, and guards its output. */
+#include "cli/job.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+Library *job_library(Job *job) {
+    if (!job->library && !job->diagnostics.errors)
+        job->library =
+            library_open(&job->options.library, &job->sources, &job->symbols, &job->diagnostics);
+    return job->diagnostics.errors ? NULL : job->library;
+}
+
+static bool has_source_extension(const char *path) {
+    static const char *const extensions[] = {".adb", ".ads", ".ada", ".gpr"};
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(extensions); i++)
+        if (strcasecmp(dot, extensions[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool is_source(const Job *job, const char *path) {
+    struct stat file, input;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
+        return false;
+    FOR_EACH (const char *, name, job->options.library.inputs)
+        if (stat(*name, &input) == 0 && input.st_dev == file.st_dev && input.st_ino == file.st_ino)
+            return true;
+    return has_source_extension(path) || (job->library && library_has_read(job->library, path));
+}
+
+FILE *job_output(Job *job) {
+    const Options *options = &job->options;
+    if (options->output && is_source(job, options->output)) {
+        report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "-o would overwrite the source file %s; choose another name", options->output);
+        return NULL;
+    }
+    if (!output_open(&job->output, options->output, &job->diagnostics))
+        return NULL;
+    if (format_is_binary(options->format) && output_is_terminal(&job->output)) {
+        const char *name = format_name(options->format);
+        report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "a terminal cannot show %s; give -o FILE.%s, or redirect the output", name, name);
+        return NULL;
+    }
+    return job->output.stream;
+}
+
+void job_free(Job *job) {
+    output_discard(&job->output);
+    if (job->library)
+        library_free(job->library);
+    symbol_table_free(&job->symbols);
+    sources_free(&job->sources);
+    options_free(&job->options);
+}

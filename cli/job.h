@@ -1,0 +1,27 @@
+/* One run of a command: its options, what it has loaded, and where its result goes. */
+#ifndef TDN_CLI_JOB_H
+#define TDN_CLI_JOB_H
+
+#include "cli/options.h"
+#include "cli/output.h"
+
+/* It owns all that it loads. */
+typedef struct {
+    Options options;
+    Sources sources;
+    SymbolTable symbols;
+    Diagnostics diagnostics;
+    Output output;
+    Library *library;
+} Job;
+
+/* Each stage runs those before it, once. NULL if any of them reported an error. */
+Library *job_library(Job *job);
+
+/* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
+ * replace a file that was read. main() commits the result unless the command fails. */
+FILE *job_output(Job *job);
+
+void job_free(Job *job);
+
+#endif

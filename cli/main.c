@@ -1,0 +1,88 @@
+/* Picks the command and runs it. */
+#include "base/memory.h"
+#include "cli/choice.h"
+#include "cli/command.h"
+
+#include <string.h>
+
+#define VERSION "0.1.0"
+
+static const Command *const commands[] = {
+    &check_command,
+};
+
+static void print_help(FILE *out) {
+    fputs("Usage: tdn COMMAND [OPTION]... INPUT...\n\n"
+          "Builds the task dependence net of an Ada program and answers questions from it.\n\n"
+          "Commands:\n",
+          out);
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+    fputs("\nExamples:\n"
+          "  tdn net main.adb -o net.svg\n"
+          "  tdn slice main.adb --at main.adb:42:Total\n"
+          "  tdn deadlock -P server.gpr\n\n"
+          "'tdn COMMAND --help' lists a command's options, and 'tdn --version' the version.\n"
+          "Exit status: 0 done; 1 'deadlock' found something; 2 bad usage or bad input.\n",
+          out);
+}
+
+static const Command *find_command(const char *name, Diagnostics *diagnostics) {
+    const char *names[COUNT_OF(commands)];
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        names[i] = commands[i]->name;
+    uint32_t choice = choose("command", name, names, COUNT_OF(commands), diagnostics);
+    return choice == NONE ? NULL : commands[choice];
+}
+
+/* Help for one command, or with NULL for all. */
+static Status show_help(Job *job, const Command *command) {
+    output_open(&job->output, NULL, &job->diagnostics);
+    if (command)
+        print_command_help(job->output.stream, command);
+    else
+        print_help(job->output.stream);
+    return STATUS_DONE;
+}
+
+static Status run_bare_option(Job *job, const char *word) {
+    enum { VERSION_OPTION };
+    static const char *const names[] = {"--version", "--help", "-h"};
+    uint32_t choice = choose("option", word, names, COUNT_OF(names), &job->diagnostics);
+    if (choice != VERSION_OPTION)
+        return choice == NONE ? STATUS_ERROR : show_help(job, NULL);
+    output_open(&job->output, NULL, &job->diagnostics);
+    fputs("tdn " VERSION "\n", job->output.stream);
+    return STATUS_DONE;
+}
+
+static Status run(Job *job, char *const *words) {
+    if (!words[0]) {
+        print_help(stderr);
+        return STATUS_ERROR;
+    }
+    if (words[0][0] == '-')
+        return run_bare_option(job, words[0]);
+    bool wants_help = strcmp(words[0], "help") == 0;
+    if (wants_help && !words[1])
+        return show_help(job, NULL);
+    const Command *command = find_command(words[wants_help], &job->diagnostics);
+    if (!command)
+        return STATUS_ERROR;
+    if (!wants_help && !options_parse(&job->options, command, words + 1, &job->diagnostics))
+        return STATUS_ERROR;
+    if (wants_help || has_option(&job->options, OPTION_HELP))
+        return show_help(job, command);
+    return command->run(job);
+}
+
+int main(int count, char **words) {
+    /* Messages are printed in pieces; unbuffered, each piece would be a system call. */
+    setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr}};
+    Status status = run(&job, words + (count > 0));
+    if (status != STATUS_ERROR && !output_commit(&job.output, &job.diagnostics))
+        status = STATUS_ERROR;
+    job_free(&job);
+    return (int)status;
+}

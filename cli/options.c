@@ -1,0 +1,307 @@
+/* Reads the command line. Options and inputs may come in any order, a value may be the next word
+ * or be attached (`--std=95`, `-Ilib`), and `--` ends the options. */
+#include "cli/options.h"
+
+#include "base/memory.h"
+#include "cli/choice.h"
+#include "cli/command.h"
+#include "export/edge_style.h"
+
+#include <string.h>
+
+typedef struct {
+    Options *options;
+    const Command *command;
+    Diagnostics *diagnostics;
+} Reader;
+
+/* ---- Values ---- */
+
+static bool read_place(Reader *reader, const char *value) {
+    PUSH(&reader->options->places, value);
+    return true;
+}
+
+static bool read_task(Reader *reader, const char *value) {
+    PUSH(&reader->options->tasks, value);
+    return true;
+}
+
+static bool read_include(Reader *reader, const char *value) {
+    PUSH(&reader->options->library.includes, value);
+    return true;
+}
+
+static bool read_project(Reader *reader, const char *value) {
+    reader->options->library.project = value;
+    return true;
+}
+
+static bool read_main(Reader *reader, const char *value) {
+    reader->options->library.main = value;
+    return true;
+}
+
+static bool read_output(Reader *reader, const char *value) {
+    reader->options->output = strcmp(value, "-") == 0 ? NULL : value;
+    return true;
+}
+
+static bool read_external(Reader *reader, const char *value) {
+    if (value[0] == '=' || !strchr(value, '=')) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "-X needs NAME=VALUE, not '%s'",
+               value);
+        return false;
+    }
+    PUSH(&reader->options->library.externals, value);
+    return true;
+}
+
+static bool read_depth(Reader *reader, const char *value) {
+    if (value[strspn(value, "0123456789")]) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "--depth needs a whole number of 0 or more, not '%s'", value);
+        return false;
+    }
+    unsigned long long depth = strtoull(value, NULL, 10);
+    reader->options->depth = depth < NONE ? (uint32_t)depth : NONE;
+    return true;
+}
+
+static bool read_standard(Reader *reader, const char *value) {
+    static const char *const names[] = {"83", "95", "2005", "2012", "2022"};
+    static const uint32_t years[] = {1983, 1995, 2005, 2012, 2022};
+    uint32_t choice = choose("Ada version", value, names, COUNT_OF(names), reader->diagnostics);
+    if (choice != NONE)
+        reader->options->library.standard = years[choice];
+    return choice != NONE;
+}
+
+static bool read_stage(Reader *reader, const char *value) {
+    uint32_t choice = choose("stage", value, stage_names, STAGE_COUNT, reader->diagnostics);
+    if (choice != NONE)
+        reader->options->stage = choice;
+    return choice != NONE;
+}
+
+static bool offers_format(const Command *command, Format format) {
+    return format == FORMAT_TEXT || command->formats >> format & 1;
+}
+
+static bool read_format(Reader *reader, const char *value) {
+    const char *names[FORMAT_COUNT];
+    for (Format format = 0; format < FORMAT_COUNT; format++)
+        names[format] = offers_format(reader->command, format) ? format_name(format) : NULL;
+    uint32_t choice = choose("format", value, names, FORMAT_COUNT, reader->diagnostics);
+    if (choice != NONE)
+        reader->options->format = choice;
+    return choice != NONE;
+}
+
+static uint32_t choose_edge_kind(const char *word, Diagnostics *diagnostics) {
+    const char *names[EDGE_KIND_COUNT];
+    for (EdgeKind kind = 0; kind < EDGE_KIND_COUNT; kind++) {
+        if (strcmp(word, edge_styles[kind].short_name) == 0)
+            return kind;
+        names[kind] = edge_styles[kind].name;
+    }
+    return choose("kind of edge", word, names, EDGE_KIND_COUNT, diagnostics);
+}
+
+static bool read_edges(Reader *reader, const char *value) {
+    if (!has_option(reader->options, OPTION_EDGES))
+        reader->options->edges = 0;
+    Arena arena = {0};
+    uint32_t kind = NONE;
+    do {
+        size_t length = strcspn(value, ",");
+        kind = choose_edge_kind(arena_string(&arena, value, length), reader->diagnostics);
+        if (kind != NONE)
+            reader->options->edges |= 1U << kind;
+        value += length;
+    } while (kind != NONE && *value++);
+    arena_free(&arena);
+    return kind != NONE;
+}
+
+/* ---- The table ---- */
+
+typedef struct {
+    const char *name;
+    const char *value; /* what its value is called; NULL for a switch */
+    bool (*read)(Reader *reader, const char *value);
+    bool repeats;
+    const char *help; /* lines of at most 58 columns */
+} Option;
+
+static const Option table[OPTION_COUNT] = {
+    [OPTION_AT] = {"--at", "PLACE", read_place, true,
+                   "FILE:LINE or FILE:LINE:VARIABLE; FILE may be any\nunambiguous tail of a path"},
+    [OPTION_FORWARD] = {"--forward", .help = "find what PLACE affects, not what affects it"},
+    [OPTION_DEPTH] = {"--depth", "N", read_depth, false, "follow at most N dependences from PLACE"},
+    [OPTION_STAGE] = {"--stage", "STAGE", read_stage, false,
+                      "defuse (flow, definitions and uses), pdg (control and\n"
+                      "data dependence), or net (the default)"},
+    [OPTION_EDGES] = {"--edges", "KINDS", read_edges, true,
+                      "only these kinds of dependence, joined by commas:\n"
+                      "control, data, selection, sync, comm, call, param-in,\n"
+                      "param-out, summary, activation, ready"},
+    [OPTION_TASK] = {"--task", "NAME", read_task, true,
+                     "only what this task runs, and the edges to and from it"},
+    [OPTION_INFLUENCE] = {"--influence", .help = "reverse the edges: what each node influences"},
+    [OPTION_SYNTAX_ONLY] = {"--syntax-only", .help = "parse the inputs and resolve no names"},
+    [OPTION_INCLUDE] = {"-I", "DIR", read_include, true,
+                        "more units, read only when the program names them"},
+    [OPTION_PROJECT] = {"-P", "FILE.gpr", read_project, false, "a GNAT project"},
+    [OPTION_EXTERNAL] = {"-X", "NAME=VALUE", read_external, true,
+                         "a scenario variable of the project"},
+    [OPTION_MAIN] = {"--main", "UNIT", read_main, false,
+                     "the main subprogram; by default the project's, or the\n"
+                     "only candidate. With none, the input is a library"},
+    [OPTION_STANDARD] = {"--std", "VERSION", read_standard, false,
+                         "83, 95, 2005, 2012 or 2022; by default the newest in\n"
+                         "which each file parses"},
+    [OPTION_NO_RUNTIME] = {"--no-runtime", .help = "behave as on a machine without GNAT"},
+    [OPTION_OUTPUT] = {"-o", "FILE", read_output, false,
+                       "write the result there; its extension picks the format"},
+    [OPTION_FORMAT] = {"--format", "FORMAT", read_format, false, "text (the default)"},
+    [OPTION_HELP] = {"--help", .help = "show this help"},
+};
+
+static bool takes_option(const Command *command, OptionId id) {
+    return id >= FIRST_COMMON_OPTION || command->options >> id & 1;
+}
+
+/* ---- Words ---- */
+
+/* Reads the option at `*words`, and leaves that at its last word. */
+static bool read_option(Reader *reader, char *const **words, Arena *arena) {
+    const char *word = strcmp(**words, "-h") == 0 ? "--help" : **words;
+    const char *names[OPTION_COUNT];
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        names[id] = takes_option(reader->command, id) ? table[id].name : NULL;
+    size_t length = word[1] != '-' && strchr("IPXo", word[1]) ? 2 : strcspn(word, "=");
+    const char *name = arena_string(arena, word, length);
+    uint32_t id = choose("option", name, names, OPTION_COUNT, reader->diagnostics);
+    if (id == NONE)
+        return false;
+
+    const Option *option = &table[id];
+    const char *value = word[length] ? word + length + (word[length] == '=') : NULL;
+    if (option->value && !value && (*words)[1] && strncmp((*words)[1], "--", 2) != 0)
+        value = *++*words;
+    const char *fault = NULL;
+    if (!option->value && value)
+        fault = "takes no value";
+    else if (option->value && (!value || !*value))
+        fault = arena_format(arena, "needs a value: %s %s", name, option->value);
+    else if (option->value && !option->repeats && has_option(reader->options, id))
+        fault = "is given twice";
+    if (fault) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "%s %s", name, fault);
+        return false;
+    }
+    bool is_read = !option->read || option->read(reader, value);
+    reader->options->given |= 1U << id;
+    return is_read;
+}
+
+static bool read_words(Reader *reader, char *const *words) {
+    Arena arena = {0};
+    bool is_read = true, options_ended = false;
+    for (; is_read && *words; words++) {
+        if (options_ended || (*words)[0] != '-' || !(*words)[1])
+            PUSH(&reader->options->library.inputs, *words);
+        else if (strcmp(*words, "--") == 0)
+            options_ended = true;
+        else
+            is_read = read_option(reader, &words, &arena);
+    }
+    arena_free(&arena);
+    return is_read;
+}
+
+static bool pick_format_by_extension(Reader *reader) {
+    const char *path = reader->options->output;
+    const char *dot = path ? strrchr(path, '.') : NULL;
+    if (has_option(reader->options, OPTION_FORMAT) || !dot || strchr(dot, '/'))
+        return true;
+    Format format = format_of_extension(dot + 1);
+    if (format == FORMAT_COUNT || !offers_format(reader->command, format)) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "'tdn %s' writes no '%s' files; choose another name, or give --format",
+               reader->command->name, dot);
+        return false;
+    }
+    reader->options->format = format;
+    return true;
+}
+
+static bool is_complete(const Reader *reader) {
+    const Options *options = reader->options;
+    const char *command = reader->command->name;
+    if (!options->library.inputs.count && !options->library.project) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "no input; give an Ada file, a folder or -P FILE.gpr (see 'tdn %s --help')",
+               command);
+        return false;
+    }
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        if (reader->command->required >> id & 1 && !has_option(options, id)) {
+            report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "'tdn %s' needs %s %s", command,
+                   table[id].name, table[id].value);
+            return false;
+        }
+    }
+    return true;
+}
+
+bool options_parse(Options *options, const Command *command, char *const *words,
+                   Diagnostics *diagnostics) {
+    *options = (Options){.depth = NONE, .edges = ALL_EDGE_KINDS};
+    Reader reader = {options, command, diagnostics};
+    if (!read_words(&reader, words))
+        return false;
+    options->library.no_runtime = has_option(options, OPTION_NO_RUNTIME);
+    return has_option(options, OPTION_HELP) ||
+           (is_complete(&reader) && pick_format_by_extension(&reader));
+}
+
+void options_free(Options *options) {
+    VECTOR_FREE(&options->library.inputs);
+    VECTOR_FREE(&options->library.includes);
+    VECTOR_FREE(&options->library.externals);
+    VECTOR_FREE(&options->places);
+    VECTOR_FREE(&options->tasks);
+}
+
+/* ---- Help ---- */
+
+enum { HELP_COLUMN = 20 };
+
+static void print_option_help(FILE *out, const Command *command, OptionId id) {
+    const Option *option = &table[id];
+    int width = fprintf(out, "  %s %s", option->name, option->value ? option->value : "");
+    fprintf(out, "%*s", HELP_COLUMN - width, "");
+    for (const char *at = option->help; *at; at++)
+        fprintf(out, "%c%*s", *at, *at == '\n' ? HELP_COLUMN : 0, "");
+    for (Format format = 0; id == OPTION_FORMAT && format < FORMAT_COUNT; format++)
+        if (command->formats >> format & 1)
+            fprintf(out, ", %s", format_name(format));
+    fputc('\n', out);
+}
+
+void print_command_help(FILE *out, const Command *command) {
+    fprintf(out, "Usage: tdn %s", command->name);
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (command->required >> id & 1)
+            fprintf(out, " %s %s", table[id].name, table[id].value);
+    fprintf(out, " [OPTION]... INPUT...\n\n%s\n", command->description);
+    fputs("\nAn INPUT is an Ada file or a folder of them. Units that a file names are also\n"
+          "looked for beside it.\n\nOptions:\n",
+          out);
+    for (OptionId id = 0; id < OPTION_COUNT; id++)
+        if (takes_option(command, id))
+            print_option_help(out, command, id);
+    fprintf(out, "\nExamples:\n%s\n", command->examples);
+}

@@ -1,0 +1,63 @@
+/* The options of all commands: one table reads them and describes them. */
+#ifndef TDN_CLI_OPTIONS_H
+#define TDN_CLI_OPTIONS_H
+
+#include "export/format.h"
+#include "export/stage.h"
+#include "parser/units/library.h"
+#include "taskdep/pdg/edge_kind.h"
+
+typedef enum {
+    OPTION_AT,
+    OPTION_FORWARD,
+    OPTION_DEPTH,
+    OPTION_STAGE,
+    OPTION_EDGES,
+    OPTION_TASK,
+    OPTION_INFLUENCE,
+    OPTION_SYNTAX_ONLY,
+    /* From here on, every command takes them. */
+    OPTION_INCLUDE,
+    OPTION_PROJECT,
+    OPTION_EXTERNAL,
+    OPTION_MAIN,
+    OPTION_STANDARD,
+    OPTION_NO_RUNTIME,
+    OPTION_OUTPUT,
+    OPTION_FORMAT,
+    OPTION_HELP,
+    OPTION_COUNT,
+    FIRST_COMMON_OPTION = OPTION_INCLUDE
+} OptionId;
+
+/* Bit `1 << id` for each member. */
+typedef uint32_t OptionSet;
+
+/* Texts point into the command line. */
+typedef struct {
+    OptionSet given;
+    LibraryOptions library;
+    const char *output; /* NULL for standard output */
+    Format format;
+    Strings places; /* --at */
+    Strings tasks;
+    uint32_t depth; /* NONE for all */
+    EdgeKinds edges;
+    Stage stage;
+} Options;
+
+static inline bool has_option(const Options *options, OptionId id) {
+    return options->given >> id & 1;
+}
+
+struct Command;
+
+/* Reads the words after the command's name. False after an error. Free it in either case. */
+bool options_parse(Options *options, const struct Command *command, char *const *words,
+                   Diagnostics *diagnostics);
+void options_free(Options *options);
+
+/* The usage, options and examples of a command. */
+void print_command_help(FILE *out, const struct Command *command);
+
+#endif

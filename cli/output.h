@@ -1,0 +1,25 @@
+/* Where a result goes. A file is written beside its place and moved there only on success. */
+#ifndef TDN_CLI_OUTPUT_H
+#define TDN_CLI_OUTPUT_H
+
+#include "base/diagnostic.h"
+
+/* A zeroed output is not open. */
+typedef struct {
+    FILE *stream;
+    const char *path;         /* as typed; NULL for standard output */
+    char *target, *temporary; /* NULL unless it is a regular file */
+} Output;
+
+/* False after an error. */
+bool output_open(Output *output, const char *path, Diagnostics *diagnostics);
+/* Puts the result in its place. False, after an error, if any write failed. */
+bool output_commit(Output *output, Diagnostics *diagnostics);
+/* Leaves the place as it was. */
+void output_discard(Output *output);
+
+bool output_is_terminal(const Output *output);
+/* True on a terminal, unless NO_COLOR is set or the terminal is dumb. */
+bool output_takes_color(const Output *output);
+
+#endif
