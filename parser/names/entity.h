@@ -1,5 +1,5 @@
 /* What names denote: entities and types, and the annotations that resolution leaves on the tree.
- * All of it belongs to the Program, and is read-only outside this folder.
+ * All of it belongs to the Resolution, and is read-only outside this folder.
  *
  * A declaration and its completion are one Entity: spec and body (and their formals), partial and
  * full view, deferred and full constant. Every defining name has its `entity` set, and so have
@@ -74,7 +74,7 @@ typedef enum {
     ENTITY_BLOCK /* a block or loop, named or not, or any other construct that declares names */
 } EntityKind;
 
-typedef enum { MODE_IN, MODE_IN_OUT, MODE_OUT } Mode;
+typedef enum { FORMAL_IN, FORMAL_IN_OUT, FORMAL_OUT } FormalMode;
 
 /* Given by an aspect specification, a pragma or a representation clause alike. */
 typedef struct Aspect {
@@ -108,7 +108,7 @@ struct Entity {
     Aspect *aspects;
     struct Instance *instance; /* if it is an instance */
     uint32_t position;         /* of a parameter or literal, from 0 */
-    Mode mode;
+    FormalMode mode;
     Operator op;            /* not OP_NONE for a function that stands for a predefined operator */
     bool is_predefined : 1; /* declared by a predefined unit, or by an instance of one */
     bool is_library_unit : 1;

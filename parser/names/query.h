@@ -34,7 +34,7 @@ typedef struct {
 } Call;
 
 /* Of a node that is READ_CALL. The name in a requeue statement is READ_CALL too, with no values. */
-Call call_of(Program *program, const Node *node, Arena *arena);
+Call call_of(Resolution *program, const Node *node, Arena *arena);
 /* A call of `subprogram` whose actuals are yet to be given, as through its 'Access. */
 Call call_to(Entity *subprogram, Arena *arena);
 
@@ -50,14 +50,14 @@ EntityList dispatch_targets(Entity *primitive, Arena *arena);
 /* The ultimate entity of the type's primitive "initialize", "adjust" or "finalize" (one parameter)
  * or "\"=\"" (two of the type); of any other name, the first. NULL if there is none.
  * `primitive_view` gives the primitive itself, for `dispatch_targets`. */
-Entity *primitive_named(Program *program, const Type *type, const char *name);
-Entity *primitive_view(Program *program, const Type *type, const char *name);
+Entity *primitive_named(Resolution *program, const Type *type, const char *name);
+Entity *primitive_view(Resolution *program, const Type *type, const char *name);
 
 /* Expressions */
 
 /* If the node stands for `node.D.all` by the Implicit_Dereference of its type (RM 4.1.5), the
  * discriminant D; the node's `type` is then the designated one. Otherwise NULL. */
-Entity *implicit_reference(const Program *program, const Node *node);
+Entity *implicit_reference(const Resolution *program, const Node *node);
 
 typedef struct {
     Entity *component; /* or discriminant */
@@ -70,7 +70,7 @@ typedef struct {
 } ComponentValues;
 
 /* Of a record, extension or record delta aggregate; empty for any other. */
-ComponentValues aggregate_components(const Program *program, const Node *aggregate);
+ComponentValues aggregate_components(const Resolution *program, const Node *aggregate);
 
 typedef enum {
     ITERATE_UNKNOWN,
@@ -88,22 +88,22 @@ typedef struct {
 } Iteration;
 
 /* Of an ITERATOR. */
-Iteration iteration_of(Program *program, const Node *iterator, Arena *arena);
+Iteration iteration_of(Resolution *program, const Node *iterator, Arena *arena);
 
 /* The value of an integer expression, or the position of an enumeration value, if it is static or
  * a constant initialised so, and fits. */
-bool static_value(const Program *program, const Node *expression, int64_t *value);
+bool static_value(const Resolution *program, const Node *expression, int64_t *value);
 
 typedef struct {
     int64_t low, high;
 } Bounds;
 
 /* Of a discrete range, or of a choice other than OTHERS, which may be a single value. */
-bool static_range(const Program *program, const Node *range, Bounds *bounds);
+bool static_range(const Resolution *program, const Node *range, Bounds *bounds);
 /* Of a discrete subtype. A predicate is ignored. The modulus is the `high` of the base, plus 1. */
-bool static_bounds(const Program *program, const Type *type, Bounds *bounds);
+bool static_bounds(const Resolution *program, const Type *type, Bounds *bounds);
 /* Of one dimension, from 0, of a constrained array subtype. */
-bool static_index_bounds(const Program *program, const Type *array, uint32_t dimension,
+bool static_index_bounds(const Resolution *program, const Type *array, uint32_t dimension,
                          Bounds *bounds);
 
 /* Types and entities */
@@ -113,17 +113,17 @@ Node *type_constraint(const Type *type);
 /* True if `type` is `ancestor`, is derived from it or implements it. Subtypes do not matter. */
 bool is_descendant(const Type *type, const Type *ancestor);
 /* True if it descends from Ada.Finalization.Controlled or Limited_Controlled. */
-bool is_controlled(const Program *program, const Type *type);
+bool is_controlled(const Resolution *program, const Type *type);
 
 /* The first aspect of that name, or NULL; `next` leads to others, of any name. An aspect that is
  * given as False is absent. A pragma in a task or protected definition belongs to the type's
  * entity, and Attach_Handler to the handler. */
-const Aspect *aspect_of(const Program *program, const Entity *entity, const char *name);
+const Aspect *aspect_of(const Resolution *program, const Entity *entity, const char *name);
 /* Also searches the subtypes and ancestors that it comes from. */
-const Aspect *type_aspect(const Program *program, const Type *type, const char *name);
+const Aspect *type_aspect(const Resolution *program, const Type *type, const char *name);
 
 /* Folded, without Standard: "ada.text_io.put_line". For what lies in an instance the name goes
  * through the generic: "ada.containers.vectors.append". */
-char *expanded_name(const Program *program, const Entity *entity, Arena *arena);
+char *expanded_name(const Resolution *program, const Entity *entity, Arena *arena);
 
 #endif

@@ -15,6 +15,6 @@ typedef struct {
 typedef VECTOR(Reference) References;
 
 /* Ordered by path and position. Unresolved names are left out. The caller frees the vector. */
-References program_references(const Program *program);
+References program_references(const Resolution *program);
 
 #endif
