@@ -23,6 +23,10 @@ static inline bool bitset_add(uint64_t *set, uint32_t bit) {
     return is_new;
 }
 
+static inline void bitset_remove(uint64_t *set, uint32_t bit) {
+    set[bit / 64] &= ~((uint64_t)1 << (bit % 64));
+}
+
 /* True if `into` grew. */
 static inline bool bitset_unite(uint64_t *into, const uint64_t *from, size_t words) {
     uint64_t gained = 0;
