@@ -15,8 +15,7 @@ typedef struct {
 } ParsedFile;
 
 /* Puts the nodes in `arena` and reports syntax errors to `diagnostics`. If no version parses, the
- * errors are those of the most plausible one. The file's text is scanned in place: it changes
- * during the call and is restored by the end. */
+ * errors are those of the most plausible one. */
 ParsedFile parse_file(const Sources *sources, FileId file, AdaVersion version, SymbolTable *symbols,
                       Arena *arena, Diagnostics *diagnostics);
 

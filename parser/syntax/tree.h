@@ -243,7 +243,7 @@ struct Node {
         struct { Node *mark, *operand; } qualified;
         struct { Node *operand, *choices; } membership;
         /* base: what precedes `with` or `with delta`. (null record) has no associations. */
-        struct { Node *base, *associations, *chunk; } aggregate;
+        struct { Node *base, *associations, *chunk, *aspects; } aggregate;
         /* operand: a subtype or a QUALIFIED. */
         struct { Node *subpool, *operand; } allocator;
         struct { Node *declarations, *value; } declare_expression;
@@ -254,7 +254,7 @@ struct Node {
         struct { Node *iterator, *key, *value; } iterated;
         /* name [: subtype] in|of domain [when filter]. domain: a discrete range or a name; in an
          * array aggregate a list of choices. Also the index of an entry body, and of a chunk. */
-        struct { Node *name, *subtype, *domain, *filter; } iterator;
+        struct { Node *name, *subtype, *domain, *filter, *aspects; } iterator;
         /* for (parameters) of call [when filter]. The PARAMETERs may have no subtype. */
         struct { Node *parameters, *call, *filter; } procedural_iterator;
         struct { Node *low, *high; } range;
@@ -297,6 +297,8 @@ struct Node {
         struct { Node *context, *parent, *item, *pragmas; } unit;
         /* arguments: ASSOCIATIONs. */
         struct { Node *name, *arguments; } pragma;
+        /* `Global => (in A; out B)` has an AGGREGATE of positional associations flagged with their
+         * modes, in which OTHERS stands for `all` and `synchronized`. */
         struct { Node *name, *value; } clause;
         /* alignment: `at mod`. clauses: COMPONENT_CLAUSEs. */
         struct { Node *name, *alignment, *clauses; } record_representation;
