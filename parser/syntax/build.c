@@ -46,7 +46,8 @@ Node *build_binary(Parser *parser, Node *left, Operator op, Span op_span, Node *
 }
 
 static bool is_logical(Operator op) {
-    return op == OP_AND || op == OP_OR || op == OP_XOR || op == OP_AND_THEN || op == OP_OR_ELSE;
+    return op == OPERATOR_AND || op == OPERATOR_OR || op == OPERATOR_XOR ||
+           op == OPERATOR_AND_THEN || op == OPERATOR_OR_ELSE;
 }
 
 Node *build_logical(Parser *parser, Node *left, Operator op, Span op_span, Node *right) {

@@ -136,7 +136,7 @@ void add_number(Scan *scan, TokenKind kind, Text lexeme) {
 static Symbol operator_symbol(SymbolTable *symbols, Text string) {
     if (string.length < strlen("'+'") || string.length > strlen("'and'"))
         return NO_SYMBOL;
-    for (Operator op = OP_AND; op <= OP_NOT; op++) {
+    for (Operator op = OPERATOR_AND; op <= OPERATOR_NOT; op++) {
         const char *designator = operator_designator(op);
         if (strlen(designator) == string.length &&
             !strncasecmp(designator + 1, string.text + 1, string.length - 2))

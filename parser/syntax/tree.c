@@ -13,17 +13,17 @@ static const struct {
 };
 
 static const char *const designators[OPERATOR_COUNT] = {
-    [OP_NONE] = "\"\"",         [OP_AND] = "\"and\"",
-    [OP_OR] = "\"or\"",         [OP_XOR] = "\"xor\"",
-    [OP_EQUAL] = "\"=\"",       [OP_NOT_EQUAL] = "\"/=\"",
-    [OP_LESS] = "\"<\"",        [OP_LESS_EQUAL] = "\"<=\"",
-    [OP_GREATER] = "\">\"",     [OP_GREATER_EQUAL] = "\">=\"",
-    [OP_PLUS] = "\"+\"",        [OP_MINUS] = "\"-\"",
-    [OP_CONCATENATE] = "\"&\"", [OP_MULTIPLY] = "\"*\"",
-    [OP_DIVIDE] = "\"/\"",      [OP_MOD] = "\"mod\"",
-    [OP_REM] = "\"rem\"",       [OP_POWER] = "\"**\"",
-    [OP_ABS] = "\"abs\"",       [OP_NOT] = "\"not\"",
-    [OP_AND_THEN] = "\"and\"",  [OP_OR_ELSE] = "\"or\"",
+    [OPERATOR_NONE] = "\"\"",         [OPERATOR_AND] = "\"and\"",
+    [OPERATOR_OR] = "\"or\"",         [OPERATOR_XOR] = "\"xor\"",
+    [OPERATOR_EQUAL] = "\"=\"",       [OPERATOR_NOT_EQUAL] = "\"/=\"",
+    [OPERATOR_LESS] = "\"<\"",        [OPERATOR_LESS_EQUAL] = "\"<=\"",
+    [OPERATOR_GREATER] = "\">\"",     [OPERATOR_GREATER_EQUAL] = "\">=\"",
+    [OPERATOR_PLUS] = "\"+\"",        [OPERATOR_MINUS] = "\"-\"",
+    [OPERATOR_CONCATENATE] = "\"&\"", [OPERATOR_MULTIPLY] = "\"*\"",
+    [OPERATOR_DIVIDE] = "\"/\"",      [OPERATOR_MOD] = "\"mod\"",
+    [OPERATOR_REM] = "\"rem\"",       [OPERATOR_POWER] = "\"**\"",
+    [OPERATOR_ABS] = "\"abs\"",       [OPERATOR_NOT] = "\"not\"",
+    [OPERATOR_AND_THEN] = "\"and\"",  [OPERATOR_OR_ELSE] = "\"or\"",
 };
 
 uint32_t node_slot_count(NodeKind kind) { return kinds[kind].slot_count; }

@@ -62,11 +62,11 @@ expression
     ;
 
 logical_operator
-    : "and"        { $$ = OP_AND; }
-    | "or"         { $$ = OP_OR; }
-    | "xor"        { $$ = OP_XOR; }
-    | "and" "then" { $$ = OP_AND_THEN; }
-    | "or" "else"  { $$ = OP_OR_ELSE; }
+    : "and"        { $$ = OPERATOR_AND; }
+    | "or"         { $$ = OPERATOR_OR; }
+    | "xor"        { $$ = OPERATOR_XOR; }
+    | "and" "then" { $$ = OPERATOR_AND_THEN; }
+    | "or" "else"  { $$ = OPERATOR_OR_ELSE; }
     ;
 
 relation
@@ -75,19 +75,19 @@ relation
         { $$ = build_binary(parser, $1, $2, @2, $3); }
     | simple_expression membership_operator membership_choices %prec SHORTER_READING
         { $$ = NODE(MEMBERSHIP, @$, .membership = {$1, $3.first}, .flags = $2); }
-    | "raise" unit_name %prec SHORTER_READING
+    | "raise" name %prec SHORTER_READING
         { $$ = NODE(RAISE_EXPRESSION, @$, .raise = {$2, NULL}); }
-    | "raise" unit_name "with" simple_expression
+    | "raise" name "with" simple_expression
         { $$ = NODE(RAISE_EXPRESSION, @$, .raise = {$2, $4}); }
     ;
 
 relational_operator
-    : "="  { $$ = OP_EQUAL; }
-    | "/=" { $$ = OP_NOT_EQUAL; }
-    | "<"  { $$ = OP_LESS; }
-    | "<=" { $$ = OP_LESS_EQUAL; }
-    | ">"  { $$ = OP_GREATER; }
-    | ">=" { $$ = OP_GREATER_EQUAL; }
+    : "="  { $$ = OPERATOR_EQUAL; }
+    | "/=" { $$ = OPERATOR_NOT_EQUAL; }
+    | "<"  { $$ = OPERATOR_LESS; }
+    | "<=" { $$ = OPERATOR_LESS_EQUAL; }
+    | ">"  { $$ = OPERATOR_GREATER; }
+    | ">=" { $$ = OPERATOR_GREATER_EQUAL; }
     ;
 
 membership_operator
@@ -109,11 +109,11 @@ simple_expression
     ;
 
 sign
-    : "+" { $$ = OP_PLUS; }
-    | "-" { $$ = OP_MINUS; }
+    : "+" { $$ = OPERATOR_PLUS; }
+    | "-" { $$ = OPERATOR_MINUS; }
     ;
 
-adding_operator: sign | "&" { $$ = OP_CONCATENATE; };
+adding_operator: sign | "&" { $$ = OPERATOR_CONCATENATE; };
 
 term
     : factor
@@ -121,17 +121,17 @@ term
     ;
 
 multiplying_operator
-    : "*"   { $$ = OP_MULTIPLY; }
-    | "/"   { $$ = OP_DIVIDE; }
-    | "mod" { $$ = OP_MOD; }
-    | "rem" { $$ = OP_REM; }
+    : "*"   { $$ = OPERATOR_MULTIPLY; }
+    | "/"   { $$ = OPERATOR_DIVIDE; }
+    | "mod" { $$ = OPERATOR_MOD; }
+    | "rem" { $$ = OPERATOR_REM; }
     ;
 
 factor
     : primary
-    | primary "**" primary { $$ = build_binary(parser, $1, OP_POWER, @2, $3); }
-    | "abs" primary        { $$ = build_unary(parser, OP_ABS, @1, $2); }
-    | "not" primary        { $$ = build_unary(parser, OP_NOT, @1, $2); }
+    | primary "**" primary { $$ = build_binary(parser, $1, OPERATOR_POWER, @2, $3); }
+    | "abs" primary        { $$ = build_unary(parser, OPERATOR_ABS, @1, $2); }
+    | "not" primary        { $$ = build_unary(parser, OPERATOR_NOT, @1, $2); }
     ;
 
 primary

@@ -179,9 +179,9 @@ handler
     ;
 
 exception_choices
-    : others                          { $$ = list_of($1); }
-    | unit_name                       { $$ = list_of($1); }
-    | exception_choices "|" unit_name { $$ = append($1, $3); }
+    : others                     { $$ = list_of($1); }
+    | name                       { $$ = list_of($1); }
+    | exception_choices "|" name { $$ = append($1, $3); }
     ;
 
 /* Extended return */
