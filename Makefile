@@ -1,14 +1,25 @@
-# `make` builds build/tdn and installs nothing.
+# make                  builds build/tdn and installs nothing
+# make demo             builds, draws a net, and prints a slice and a deadlock report
+# make test             runs the tests; with ONLY=WORD, those whose names hold WORD
+# make test-sanitized   the same under ASan and UBSan, in build/sanitized
+# make lint             checks the form of all C, shell and Python
+# make picture          redraws the picture in the README
+#
+# All but the first install the Debian packages that they lack.
 
 BUILD    ?= build
 CFLAGS   ?= -O2 -g
+JOBS     ?= $(shell getconf _NPROCESSORS_ONLN)
 PACKAGES := libcgraph libgvc jansson libutf8proc
 
+# Silent, since the packages may be yet to come.
+pkg_config = $(shell pkg-config $(1) 2>/dev/null || true)
+
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-INCLUDES := -I. -I$(BUILD) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+INCLUDES := -I. -I$(BUILD) $(patsubst -I%,-isystem %,$(call pkg_config,--cflags $(PACKAGES)))
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700
 COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP
-LIBS     := $(shell pkg-config --libs $(PACKAGES)) -pthread
+LIBS     := $(call pkg_config,--libs $(PACKAGES)) -pthread
 
 sources_in = $(sort $(wildcard $(foreach folder,$(1),$(folder)/*.c $(folder)/*/*.c $(folder)/*/*/*.c)))
 
@@ -33,17 +44,72 @@ $(BUILD)/libtdn.a: $(LIBRARY_OBJECTS)
 	$(AR) rcs $@ $^
 
 $(UNIT_TESTS): %: %.o $(TEST_SUPPORT) $(BUILD)/libtdn.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $(shell pkg-config --libs cmocka)
+	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) $(call pkg_config,--libs cmocka)
 
-$(BUILD)/%.o: %.c | $(GENERATED_HEADERS)
+$(BUILD)/%.o: %.c | $(BUILD)/packages-found $(GENERATED_HEADERS)
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
 $(BUILD)/%.o: $(BUILD)/%.c | $(GENERATED_HEADERS)
 	$(COMPILE) -c -o $@ $<
 
-.PHONY: clean
+$(GENERATED_SOURCES) $(GENERATED_HEADERS): | $(BUILD)/packages-found
+
+$(BUILD)/packages-found:
+	@scripts/packages check build
+	@mkdir -p $(@D) && touch $@
+
+# ---- Jobs. Each builds in a second make, which sees the packages just installed. ----
+
+.PHONY: demo test test-programs test-sanitized lint lint-all picture clean
+
+SUBMAKE    = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+demo:
+	@scripts/packages install build draw
+	@echo "Building $(BUILD)/tdn"
+	@$(MAKE) $(SUBMAKE) -s
+	@scripts/demo $(BUILD)
+
+test:
+	@scripts/packages install build draw test
+	@echo "Building $(BUILD)/tdn and the unit tests"
+	@$(MAKE) $(SUBMAKE) -s test-programs
+	@python3 -B tests/run.py --build $(BUILD) --jobs $(JOBS) $(ONLY)
+
+test-programs: $(BUILD)/tdn $(UNIT_TESTS)
+
+test-sanitized:
+	@$(MAKE) $(SUBMAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+
+picture:
+	@scripts/packages install build draw
+	@$(MAKE) $(SUBMAKE) -s
+	$(BUILD)/tdn net examples/pipeline.adb -o manual/pipeline.svg
+
 clean:
 	rm -rf $(BUILD)
+
+# ---- Lint ----
+
+C_FILES := $(call sources_in,base parser taskdep export cli tests)
+H_FILES := $(wildcard $(addsuffix *.h,$(sort $(dir $(C_FILES)))))
+
+lint:
+	@scripts/packages install build test lint
+	@$(MAKE) $(SUBMAKE) -s --keep-going --output-sync lint-all
+
+lint-all: $(C_FILES:%.c=$(BUILD)/%.linted)
+	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
+	shellcheck .ci/run scripts/*
+	mypy --strict --cache-dir $(BUILD)/mypy tests/run.py
+	flake8 --max-line-length 100 tests
+
+# A file is checked again when its object is rebuilt, and so when one of its headers changes.
+$(BUILD)/%.linted: %.c $(BUILD)/%.o .clang-tidy
+	$(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) -Werror -fsyntax-only $<
+	clang-tidy --quiet $< -- $(LANGUAGE) $(INCLUDES) -fno-caret-diagnostics
+	@touch $@
 
 -include $(LIBRARY_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d) $(UNIT_TESTS:=.d) $(TEST_SUPPORT:.o=.d)

@@ -27,8 +27,10 @@ static bool is_source(const Job *job, const char *path) {
     struct stat file, input;
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
         return false;
-    FOR_EACH (const char *, name, job->options.library.inputs)
-        if (stat(*name, &input) == 0 && input.st_dev == file.st_dev && input.st_ino == file.st_ino)
+    const Strings *inputs = &job->options.library.inputs;
+    for (uint32_t i = 0; i < inputs->count; i++)
+        if (stat(inputs->items[i], &input) == 0 && input.st_dev == file.st_dev &&
+            input.st_ino == file.st_ino)
             return true;
     return has_source_extension(path) || (job->library && library_has_read(job->library, path));
 }

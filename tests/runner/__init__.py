@@ -1,0 +1,1 @@
+"""The kinds of test. Each module but the harness offers find_tests()."""
