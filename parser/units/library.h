@@ -5,9 +5,9 @@
 
 #include "base/diagnostic.h"
 #include "base/symbol.h"
+#include "parser/source/files.h"
+#include "parser/source/outline.h"
 #include "parser/syntax/tree.h"
-
-typedef VECTOR(const char *) Strings;
 
 /* The caller owns all of it, and keeps it until library_free. */
 typedef struct {
@@ -26,16 +26,10 @@ typedef enum {
     ORIGIN_PREDEFINED /* a spec from GNAT's run-time library, or a built-in one */
 } UnitOrigin;
 
-typedef enum {
-    UNIT_SPEC, /* any library unit declaration, instance or renaming */
-    UNIT_BODY,
-    UNIT_SUBUNIT
-} UnitPart;
-
 typedef struct {
-    const Node *tree; /* the compilation unit, with its context clauses */
-    Symbol name;      /* full and case-folded: "ada.text_io"; "parent.stub" for a subunit */
-    UnitPart part;
+    Node *tree;    /* the compilation unit, with its context clauses */
+    Symbol name;   /* full and case-folded: "ada.text_io"; "parent.stub" for a subunit */
+    UnitPart part; /* UNIT_SPEC, UNIT_BODY or UNIT_SUBUNIT */
     UnitOrigin origin;
     FileId file;
     uint32_t index; /* dense from 0, in the order of loading */

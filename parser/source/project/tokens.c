@@ -1,0 +1,103 @@
+/* The scanner for project files, whose tokens are a few of Ada's. */
+#include "parser/source/project/reader.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { DEEPEST_NESTING = 200 };
+
+static const char *after_blanks(const char *at) {
+    while (isspace((uint8_t)*at) || strncmp(at, "--", 2) == 0)
+        at += *at == '-' ? strcspn(at, "\n") : 1;
+    return at;
+}
+
+static bool is_letter(char character) {
+    return isalpha((uint8_t)character) || (uint8_t)character >= 0x80;
+}
+
+static const char *after_name(const char *at) {
+    while (is_letter(*at) || isdigit((uint8_t)*at) || *at == '_' ||
+           (*at == '.' && is_letter(at[1])))
+        at++;
+    return at;
+}
+
+static const char *scan_string(Reader *reader, const char *start) {
+    const char *end = start;
+    while (*end == '"') {
+        end += 1 + strcspn(end + 1, "\"\n");
+        if (*end != '"') {
+            project_error(reader->tree, reader->span, "this string has no closing quotation mark");
+            return end;
+        }
+        end++;
+    }
+    char *out = arena_allocate(reader->tree->arena, (size_t)(end - start));
+    reader->text = out;
+    for (const char *at = start + 1; at < end - 1; at += 1 + (*at == '"'))
+        *out++ = *at;
+    return end;
+}
+
+void next_token(Reader *reader) {
+    const char *start = after_blanks(reader->source + reader->span.end), *end = start;
+    reader->span.begin = reader->span.end = (uint32_t)(start - reader->source);
+    if (*start == '"') {
+        reader->token = GPR_STRING;
+        end = scan_string(reader, start);
+    } else if (is_letter(*start) || isdigit((uint8_t)*start)) {
+        reader->token = is_letter(*start) ? GPR_NAME : GPR_NUMBER;
+        end = after_name(start);
+    } else if (*start) {
+        reader->token = GPR_DELIMITER;
+        end += strncmp(start, ":=", 2) == 0 || strncmp(start, "=>", 2) == 0 ? 2 : 1;
+    }
+    if (reader->token != GPR_STRING)
+        reader->text = lower_case(reader->tree->arena, start, (size_t)(end - start));
+    reader->span.end = (uint32_t)(end - reader->source);
+    if (!*start || reader->tree->has_failed)
+        reader->token = GPR_END;
+}
+
+bool at_token(const Reader *reader, const char *text) {
+    return reader->token != GPR_STRING && reader->token != GPR_END &&
+           strcmp(reader->text, text) == 0;
+}
+
+bool accept_token(Reader *reader, const char *text) {
+    if (!at_token(reader, text))
+        return false;
+    next_token(reader);
+    return true;
+}
+
+void syntax_error(Reader *reader, const char *expected) {
+    project_error(reader->tree, reader->span, "expected %s", expected);
+    reader->token = GPR_END;
+}
+
+void expect_token(Reader *reader, const char *text) {
+    if (!accept_token(reader, text))
+        syntax_error(reader, arena_format(reader->tree->arena, "\"%s\"", text));
+}
+
+static Item expect_kind(Reader *reader, GprToken token, const char *expected) {
+    Item item = {reader->token == token ? reader->text : "", reader->span};
+    if (reader->token == token)
+        next_token(reader);
+    else
+        syntax_error(reader, expected);
+    return item;
+}
+
+Item expect_name(Reader *reader) { return expect_kind(reader, GPR_NAME, "a name"); }
+
+Item expect_string(Reader *reader) { return expect_kind(reader, GPR_STRING, "a string"); }
+
+void nest(Reader *reader) {
+    if (++reader->depth > DEEPEST_NESTING) {
+        project_error(reader->tree, reader->span, "this is nested too deeply");
+        reader->token = GPR_END;
+    }
+}

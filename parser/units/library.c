@@ -1,0 +1,171 @@
+/* Opens the library, and says in which order the places that may hold a unit are tried. */
+#include "base/memory.h"
+#include "parser/units/loader.h"
+
+#include <string.h>
+
+static void set_search_path(Library *library, const Inputs *inputs) {
+    FOR_EACH (const InputFile, file, inputs->files)
+        if (file->is_named)
+            search_add_neighbours(library->search, file->path);
+    search_add_project(library->search, &inputs->project.imported);
+    FOR_EACH (CString, folder, library->options->includes)
+        search_add_folder_tree(library->search, *folder);
+}
+
+static bool load(Library *library, Inputs *inputs) {
+    const LibraryOptions *options = library->options;
+    uint32_t errors = library->diagnostics->errors;
+    if (!collect_inputs(inputs, options, &library->arena, library->sources, library->diagnostics))
+        return false;
+    FOR_EACH (CString, file, inputs->project.files)
+        file_set_add(&library->files_read, *file);
+    set_search_path(library, inputs);
+    if (!load_inputs(library, inputs) ||
+        (options->main && !take_named_main(library, options->main)))
+        return false;
+    complete_inputs(library);
+    if (!options->main)
+        choose_main(library, &inputs->project.mains);
+    return library->diagnostics->errors == errors;
+}
+
+Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTable *symbols,
+                      Diagnostics *diagnostics) {
+    Library *library = ALLOCATE(Library, 1);
+    *library = (Library){.options = options,
+                         .sources = sources,
+                         .symbols = symbols,
+                         .diagnostics = diagnostics,
+                         .search = search_new()};
+    if (!options->no_runtime)
+        library->runtime = locate_gnat(&library->arena).runtime;
+    Inputs inputs = {0};
+    bool is_loaded = load(library, &inputs);
+    inputs_free(&inputs);
+    if (is_loaded)
+        return library;
+    library_free(library);
+    return NULL;
+}
+
+void library_free(Library *library) {
+    if (!library)
+        return;
+    map_free(&library->units);
+    map_free(&library->sought);
+    VECTOR_FREE(&library->inputs);
+    VECTOR_FREE(&library->rival_mains);
+    VECTOR_FREE(&library->builtins);
+    file_set_free(&library->files_read);
+    search_free(library->search);
+    arena_free(&library->arena);
+    free(library);
+}
+
+UnitList library_inputs(const Library *library) {
+    return (UnitList){library->inputs.items, library->inputs.count};
+}
+
+bool library_has_read(const Library *library, const char *path) {
+    return file_set_has(&library->files_read, path);
+}
+
+/* Whatever else a file holds comes with it, but displaces nothing. */
+static void enter_new_units(Library *library, UnitVector *units) {
+    for (uint32_t i = 0; i < units->count; i++)
+        if (!loaded_unit(library, units->items[i]->name, units->items[i]->part))
+            enter_unit(library, units->items[i]);
+    VECTOR_FREE(units);
+}
+
+static void load_file(Library *library, const char *path, UnitOrigin origin) {
+    UnitVector units = {0};
+    if (path && !library_has_read(library, path))
+        read_units(library, path, origin, &units);
+    enter_new_units(library, &units);
+}
+
+static void load_by_name(Library *library, const Wanted *wanted) {
+    load_file(library, search_by_name(library->search, wanted), ORIGIN_FOUND);
+}
+
+static void load_by_content(Library *library, const Wanted *wanted) {
+    const char *rival, *path = search_by_content(library->search, wanted, &rival);
+    if (rival)
+        report(library->diagnostics, SEVERITY_WARNING, NO_SPAN,
+               "%s and %s both hold a unit %s; the first is used", path, rival, wanted->name);
+    load_file(library, path, ORIGIN_FOUND);
+}
+
+static void load_builtin(Library *library, const char *name) {
+    Text text = builtin_spec(&library->builtins, name, &library->arena);
+    if (!text.text)
+        return;
+    const char *path =
+        path_join(&library->arena, "<built-in>", gnat_file_name(&library->arena, name, true));
+    UnitVector units = {0};
+    parse_units(library, sources_add(library->sources, path, text.text, text.length),
+                ORIGIN_PREDEFINED, &units);
+    enter_new_units(library, &units);
+}
+
+static void load_predefined(Library *library, const Wanted *wanted) {
+    if (wanted->part != UNIT_SPEC ||
+        !(is_runtime_unit(wanted->name) || is_ada83_unit(wanted->name)))
+        return;
+    if (library->runtime)
+        load_file(library, search_runtime(library->search, library->runtime, wanted->name),
+                  ORIGIN_PREDEFINED);
+    else
+        load_builtin(library, wanted->name);
+}
+
+static bool can_have_body(const Unit *spec) {
+    NodeKind kind = unit_item(spec)->kind;
+    return spec->origin != ORIGIN_PREDEFINED &&
+           (kind == NODE_PACKAGE_DECLARATION || kind == NODE_SUBPROGRAM_DECLARATION);
+}
+
+/* A main in a file of GNAT's naming seldom has a spec, which is no reason to read a whole folder.
+ */
+static bool is_conventional_main(Library *library, const Unit *body) {
+    const char *name = symbol_text(library->symbols, body->name);
+    return body->origin == ORIGIN_INPUT && unit_item(body)->kind == NODE_SUBPROGRAM_BODY &&
+           !unit_item(body)->body.profile->profile.parameters &&
+           strcmp(path_name(source_path(library->sources, body->file)),
+                  gnat_file_name(&library->arena, name, false)) == 0;
+}
+
+typedef void (*Step)(Library *library, const Wanted *wanted);
+
+/* Each list ends with NULL. A program may have a Calendar or Text_IO of its own (RM J.1). */
+static const Step usual_steps[] = {load_by_name, load_by_content, load_predefined, NULL};
+static const Step runtime_steps[] = {load_by_name, load_predefined, load_by_content, NULL};
+static const Step quick_steps[] = {load_by_name, NULL};
+
+static void seek(Library *library, Symbol name, UnitPart part) {
+    Wanted wanted = {.name = symbol_text(library->symbols, name), .part = part};
+    const Step *step = is_runtime_unit(wanted.name) ? runtime_steps : usual_steps;
+    const Unit *other = part == UNIT_SUBUNIT
+                            ? NULL
+                            : loaded_unit(library, name, part == UNIT_SPEC ? UNIT_BODY : UNIT_SPEC);
+    if (other) {
+        if (part == UNIT_BODY && !can_have_body(other))
+            return;
+        if (part == UNIT_SPEC && is_conventional_main(library, other))
+            step = quick_steps;
+        wanted.counterpart = source_path(library->sources, other->file);
+        wanted.is_package = is_package_unit(other);
+    }
+    uint32_t errors = library->diagnostics->errors;
+    for (; *step && !loaded_unit(library, name, part) && library->diagnostics->errors == errors;
+         step++)
+        (*step)(library, &wanted);
+}
+
+const Unit *library_find(Library *library, Symbol name, UnitPart part) {
+    if (!loaded_unit(library, name, part) && map_add(&library->sought, pair_key(name, part)))
+        seek(library, name, part);
+    return loaded_unit(library, name, part);
+}

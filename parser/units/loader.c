@@ -1,0 +1,122 @@
+/* Reads and parses one file, and makes a Unit of each compilation unit in it. */
+#include "parser/units/loader.h"
+
+#include "parser/source/encoding.h"
+#include "parser/syntax/parse.h"
+#include "parser/units/unit_name.h"
+
+static AdaVersion version_of_year(uint32_t year) {
+    static const uint32_t years[] = {
+        [ADA_83] = 1983, [ADA_95] = 1995, [ADA_2005] = 2005, [ADA_2012] = 2012, [ADA_2022] = 2022};
+    for (AdaVersion version = ADA_83; version <= ADA_2022; version++)
+        if (years[version] == year)
+            return version;
+    return ADA_DEFAULT;
+}
+
+/* NONE after an error. */
+static FileId read_source(const char *path, Sources *sources, Diagnostics *diagnostics) {
+    Buffer buffer;
+    const char *problem = read_text(path, &buffer);
+    if (problem) {
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot read %s: %s", path, problem);
+        return NONE;
+    }
+    FileId file = sources_add(sources, path, buffer.text, buffer.length);
+    free(buffer.text);
+    return file;
+}
+
+static UnitPart part_of(const Node *tree) {
+    NodeKind kind = tree->unit.item->kind;
+    if (tree->unit.parent)
+        return UNIT_SUBUNIT;
+    return kind == NODE_PACKAGE_BODY || kind == NODE_SUBPROGRAM_BODY ? UNIT_BODY : UNIT_SPEC;
+}
+
+bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *units) {
+    SymbolTable *symbols = library->symbols;
+    AdaVersion version =
+        origin == ORIGIN_PREDEFINED ? ADA_DEFAULT : version_of_year(library->options->standard);
+    ParsedFile parsed =
+        parse_file(library->sources, file, version, symbols, &library->arena, library->diagnostics);
+    FOR_EACH_NODE (tree, parsed.units) {
+        if (!tree->unit.item)
+            continue;
+        Symbol parent =
+            tree->unit.parent ? full_name(symbols, NO_SYMBOL, tree->unit.parent) : NO_SYMBOL;
+        Unit *unit = ARENA_NEW(&library->arena, Unit);
+        *unit = (Unit){.tree = tree,
+                       .name = full_name(symbols, parent, declared_name(tree)),
+                       .part = part_of(tree),
+                       .origin = origin,
+                       .file = file,
+                       .index = library->unit_count++};
+        PUSH(units, unit);
+    }
+    return parsed.errors == 0;
+}
+
+bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units) {
+    file_set_add(&library->files_read, path);
+    FileId file = read_source(path, library->sources, library->diagnostics);
+    return file != NONE && parse_units(library, file, origin, units);
+}
+
+void enter_unit(Library *library, const Unit *unit) {
+    map_put_pointer(&library->units, pair_key(unit->name, unit->part), (Unit *)unit);
+    search_note_loaded(library->search, symbol_text(library->symbols, unit->name), unit->part);
+}
+
+Unit *loaded_unit(const Library *library, Symbol name, UnitPart part) {
+    return map_get_pointer(&library->units, pair_key(name, part));
+}
+
+const Node *unit_item(const Unit *unit) {
+    const Node *item = unit->tree->unit.item;
+    return item->kind == NODE_GENERIC_DECLARATION ? item->generic.unit : item;
+}
+
+bool is_package_unit(const Unit *unit) {
+    const Node *item = unit_item(unit);
+    return item->kind == NODE_PACKAGE_DECLARATION || item->kind == NODE_PACKAGE_BODY ||
+           item->kind == NODE_PACKAGE_RENAMING || has_flag(item, FLAG_PACKAGE);
+}
+
+Span unit_name_span(const Unit *unit) { return declared_name(unit->tree)->span; }
+
+const char *unit_spelling(Library *library, const Unit *unit) {
+    return span_one_line(library->sources, unit_name_span(unit), &library->arena);
+}
+
+static void check_file(const char *path, AdaVersion version, Diagnostics *diagnostics) {
+    Sources sources = {0};
+    SymbolTable symbols = {0};
+    Arena arena = {0};
+    const Sources *outer = diagnostics->sources;
+    diagnostics->sources = &sources;
+    FileId file = read_source(path, &sources, diagnostics);
+    if (file != NONE)
+        parse_file(&sources, file, version, &symbols, &arena, diagnostics);
+    diagnostics->sources = outer;
+    arena_free(&arena);
+    symbol_table_free(&symbols);
+    sources_free(&sources);
+}
+
+uint32_t library_check_syntax(const LibraryOptions *options, Diagnostics *diagnostics) {
+    Sources project_texts = {0};
+    Arena arena = {0};
+    Inputs inputs = {0};
+    const Sources *outer = diagnostics->sources;
+    diagnostics->sources = &project_texts;
+    collect_inputs(&inputs, options, &arena, &project_texts, diagnostics);
+    diagnostics->sources = outer;
+    FOR_EACH (InputFile, file, inputs.files)
+        check_file(file->path, version_of_year(options->standard), diagnostics);
+    uint32_t count = inputs.files.count;
+    inputs_free(&inputs);
+    arena_free(&arena);
+    sources_free(&project_texts);
+    return count;
+}

@@ -1,0 +1,31 @@
+#include "parser/units/unit_name.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+Symbol fold_unit_name(SymbolTable *symbols, const char *spelling) {
+    uint8_t *folded = NULL;
+    utf8proc_map((const uint8_t *)spelling, 0, &folded, UTF8PROC_NULLTERM | UTF8PROC_CASEFOLD);
+    Symbol name = symbol_of(symbols, folded ? (char *)folded : spelling);
+    free(folded);
+    return name;
+}
+
+Symbol full_name(SymbolTable *symbols, Symbol parent, const Node *name) {
+    IdVector parts = {0};
+    for (; name->kind == NODE_SELECTED; name = name->selected.prefix)
+        PUSH(&parts, name->symbol);
+    PUSH(&parts, name->symbol);
+    if (parent)
+        PUSH(&parts, parent);
+    VECTOR(char) text = {0};
+    while (parts.count) {
+        for (const char *at = symbol_text(symbols, POP(&parts)); *at; at++)
+            PUSH(&text, *at);
+        PUSH(&text, parts.count ? '.' : '\0');
+    }
+    Symbol full = symbol_of(symbols, text.items);
+    VECTOR_FREE(&text);
+    VECTOR_FREE(&parts);
+    return full;
+}
