@@ -52,7 +52,7 @@ package Ada.Containers.Indefinite_Holders is
    procedure Move (Target, Source : in out Holder);
 private
    type Holder is tagged record State : Integer; end record;
-   Empty_Holder : constant Holder := raise Program_Error;
+   Empty_Holder : constant Holder := (State => 0);
    type Constant_Reference_Type (Element : not null access constant Element_Type) is null record;
    type Reference_Type (Element : not null access Element_Type) is null record;
 end Ada.Containers.Indefinite_Holders;

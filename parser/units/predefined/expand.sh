@@ -1,6 +1,6 @@
 #!/bin/sh
-# Prints all the built-in specs. A family of units that differ little is written once, with the lines
-# that only some of them have between `--  only KIND` and `--  end only`.
+# Prints all the built-in specs. A family of units that differ little is written once, with the
+# lines that only some of them have between `--  only KIND` and `--  end only`.
 set -eu
 cd "$(dirname "$0")"
 
@@ -11,9 +11,10 @@ indefinite() {
         -e 's/^(   type (Element|Key)_Type) is/\1 (<>) is/'
 }
 
-# $1: the discriminants.
+# $1: the discriminants. $2: their values in the empty container.
 bounded() {
-    sed -E -e 's/Ada\.Containers\./&Bounded_/' -e "s/type (Vector|List|Map|Set) is/type \\1 ($1) is/"
+    sed -E -e 's/Ada\.Containers\./&Bounded_/' -e "/Empty_/s/\\(State/($2, State/" \
+        -e "s/type (Vector|List|Map|Set) is/type \\1 ($1) is/"
 }
 
 hashed() { without Ordered <keyed.ada | sed 's/Ordered_/Hashed_/'; }
@@ -32,8 +33,8 @@ wide() {
     hashed
     ordered
     { cat sequences.ada; hashed; ordered; } | indefinite
-    { cat sequences.ada; ordered; } | bounded 'Capacity : Count_Type'
-    hashed | bounded 'Capacity : Count_Type; Modulus : Hash_Type'
+    { cat sequences.ada; ordered; } | bounded 'Capacity : Count_Type' 0
+    hashed | bounded 'Capacity : Count_Type; Modulus : Hash_Type' '0, 0'
     fifo
     { cat queues.ada; fifo; } | unbounded
     wide Wide_

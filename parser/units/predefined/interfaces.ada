@@ -88,7 +88,8 @@ package Interfaces.C.Strings is
    function Value (Item : chars_ptr) return String;
    function Value (Item : chars_ptr; Length : size_t) return String;
    function Strlen (Item : chars_ptr) return size_t;
-   procedure Update (Item : chars_ptr; Offset : size_t; Chars : char_array; Check : Boolean := True);
+   procedure Update
+     (Item : chars_ptr; Offset : size_t; Chars : char_array; Check : Boolean := True);
    procedure Update (Item : chars_ptr; Offset : size_t; Str : String; Check : Boolean := True);
 private
    type chars_ptr is access all Character;

@@ -103,7 +103,7 @@ package Ada.Containers.Ordered_Maps is
 private
    type Map is tagged record State : Integer; end record;
    type Cursor is record State : Integer; end record;
-   Empty_Map : constant Map := raise Program_Error;
+   Empty_Map : constant Map := (State => 0);
    No_Element : constant Cursor := (State => 0);
    type Constant_Reference_Type (Element : not null access constant Element_Type) is null record;
    type Reference_Type (Element : not null access Element_Type) is null record;
@@ -212,7 +212,7 @@ package Ada.Containers.Ordered_Sets is
 private
    type Set is tagged record State : Integer; end record;
    type Cursor is record State : Integer; end record;
-   Empty_Set : constant Set := raise Program_Error;
+   Empty_Set : constant Set := (State => 0);
    No_Element : constant Cursor := (State => 0);
    type Constant_Reference_Type (Element : not null access constant Element_Type) is null record;
 end Ada.Containers.Ordered_Sets;

@@ -132,7 +132,7 @@ package Ada.Containers.Vectors is
 private
    type Vector is tagged record State : Integer; end record;
    type Cursor is record State : Integer; end record;
-   Empty_Vector : constant Vector := raise Program_Error;
+   Empty_Vector : constant Vector := (State => 0);
    No_Element : constant Cursor := (State => 0);
    type Constant_Reference_Type (Element : not null access constant Element_Type) is null record;
    type Reference_Type (Element : not null access Element_Type) is null record;
@@ -223,7 +223,7 @@ package Ada.Containers.Doubly_Linked_Lists is
 private
    type List is tagged record State : Integer; end record;
    type Cursor is record State : Integer; end record;
-   Empty_List : constant List := raise Program_Error;
+   Empty_List : constant List := (State => 0);
    No_Element : constant Cursor := (State => 0);
    type Constant_Reference_Type (Element : not null access constant Element_Type) is null record;
    type Reference_Type (Element : not null access Element_Type) is null record;
