@@ -91,10 +91,12 @@ typedef enum {
 
 /* Expressions may be shared. They nest no deeper than a few hundred levels. */
 typedef struct Expr {
-    uint8_t kind;      /* ExprKind */
-    uint8_t operation; /* Operation */
-    bool holds_access; /* the value, or a part of it, may be an access value, address or task */
-    bool is_static;    /* of EXPR_ELEMENT and EXPR_ITEM: `value` is the index */
+    uint8_t kind;          /* ExprKind */
+    uint8_t operation;     /* Operation */
+    uint8_t depth;         /* of its tree, up to 255 */
+    bool holds_access : 1; /* the value, or a part of it, may be an access value, address or task */
+    bool is_static : 1;    /* of EXPR_ELEMENT and EXPR_ITEM: `value` is the index */
+    bool is_fixed : 1;     /* made only of literals and static constants */
     uint32_t count;
     union {
         int64_t value;
@@ -342,6 +344,7 @@ typedef struct {
     bool is_library; /* there is no main subprogram */
 } Program;
 
+/* Frees what it holds, and leaves it empty. */
 void program_free(Program *program);
 /* As JSON spells it: "start", "entry-call". */
 const char *statement_kind_name(StatementKind kind);
