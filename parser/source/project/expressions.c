@@ -49,9 +49,9 @@ static const char *external_text(const ProjectTree *tree, const char *name) {
 }
 
 static Value call_external(Reader *reader, Call call) {
-    const char *name = value_text(call.first), *text = external_text(reader->tree, name);
+    const char *name = gpr_text(call.first), *text = external_text(reader->tree, name);
     if (text)
-        return string_value(reader->tree->arena, text, call.span);
+        return gpr_string(reader->tree->arena, text, call.span);
     if (!call.has_second && !reader->is_skipping)
         project_error(reader->tree, call.span, "%s has no value; give one with -X %s=VALUE", name,
                       name);
@@ -59,9 +59,9 @@ static Value call_external(Reader *reader, Call call) {
 }
 
 static Value call_split(Reader *reader, Call call) {
-    const char *separator = value_text(call.second);
+    const char *separator = gpr_text(call.second);
     Items items = {0};
-    for (const char *at = value_text(call.first); *at;) {
+    for (const char *at = gpr_text(call.first); *at;) {
         const char *end = *separator ? strstr(at, separator) : NULL;
         size_t length = end ? (size_t)(end - at) : strlen(at);
         if (length)
@@ -72,8 +72,8 @@ static Value call_split(Reader *reader, Call call) {
 }
 
 static Value call_external_as_list(Reader *reader, Call call) {
-    const char *text = external_text(reader->tree, value_text(call.first));
-    call.first = string_value(reader->tree->arena, text ? text : "", call.span);
+    const char *text = external_text(reader->tree, gpr_text(call.first));
+    call.first = gpr_string(reader->tree->arena, text ? text : "", call.span);
     return call_split(reader, call);
 }
 
@@ -108,15 +108,15 @@ static const struct {
 };
 
 static Value read_call(Reader *reader, Item name) {
-    Call call = {.span = name.span, .first = read_expression(reader)};
-    call.has_second = accept_token(reader, ",");
+    Call call = {.span = name.span, .first = gpr_read_expression(reader)};
+    call.has_second = gpr_accept(reader, ",");
     if (call.has_second)
-        call.second = read_expression(reader);
-    expect_token(reader, ")");
+        call.second = gpr_read_expression(reader);
+    gpr_expect(reader, ")");
     for (size_t i = 0; i < COUNT_OF(functions); i++)
         if (strcmp(functions[i].name, name.text) == 0)
             return functions[i].evaluate(reader, call);
-    unknown_name(reader, name);
+    gpr_unknown_name(reader, name);
     return (Value){0};
 }
 
@@ -130,7 +130,7 @@ static void match_project(const ProjectFile *project, const char *name, const Pr
     }
 }
 
-const ProjectFile *named_project(const Reader *reader, const char **name) {
+const ProjectFile *gpr_named_project(const Reader *reader, const char **name) {
     const ProjectFile *best = NULL;
     match_project(reader->project, *name, &best);
     for (uint32_t i = 0; i < reader->project->imports.count; i++)
@@ -142,7 +142,7 @@ const ProjectFile *named_project(const Reader *reader, const char **name) {
     return best;
 }
 
-void unknown_name(Reader *reader, Item name) {
+void gpr_unknown_name(Reader *reader, Item name) {
     bool is_for_a_tool = reader->package[0] && strcmp(reader->package, "naming") != 0;
     Text spelling = span_text(reader->tree->sources, name.span);
     if (!reader->is_skipping && !(is_for_a_tool && reader->project->lacks_import))
@@ -158,18 +158,18 @@ static const Value *value_in(ProjectTree *tree, const ProjectFile *project, Bind
                dot ? dot + 1 : name, ""};
     const Value *value = NULL;
     for (; project && !value; project = project->extended)
-        value = find_value(tree, project, key);
+        value = gpr_find(tree, project, key);
     return value;
 }
 
-Value named_value(Reader *reader, BindingKind kind, Item name) {
+Value gpr_named_value(Reader *reader, BindingKind kind, Item name) {
     ProjectTree *tree = reader->tree;
     const Value *value = value_in(tree, reader->project, kind, reader->package, name.text);
     if (!value)
         value = value_in(tree, reader->project, kind, "", name.text);
     const char *rest = name.text;
     if (!value) {
-        const ProjectFile *project = named_project(reader, &rest);
+        const ProjectFile *project = gpr_named_project(reader, &rest);
         value = value_in(tree, project, kind, "", rest);
     }
     /* A child project sees the declarations of its parent. */
@@ -177,81 +177,81 @@ Value named_value(Reader *reader, BindingKind kind, Item name) {
     if (!value && dot) {
         rest =
             arena_string(tree->arena, reader->project->name, (size_t)(dot - reader->project->name));
-        value = value_in(tree, named_project(reader, &rest), kind, "", name.text);
+        value = value_in(tree, gpr_named_project(reader, &rest), kind, "", name.text);
     }
     if (!value)
-        unknown_name(reader, name);
+        gpr_unknown_name(reader, name);
     return value ? *value : (Value){0};
 }
 
-const char *read_attribute_name(Reader *reader) {
-    const char *name = expect_name(reader).text;
+const char *gpr_read_attribute_name(Reader *reader) {
+    const char *name = gpr_expect_name(reader).text;
     for (size_t i = 0; i < COUNT_OF(attribute_synonyms); i++)
         if (strcmp(attribute_synonyms[i].old, name) == 0)
             return attribute_synonyms[i].present;
     return name;
 }
 
-const char *read_index(Reader *reader) {
-    if (!accept_token(reader, "("))
+const char *gpr_read_index(Reader *reader) {
+    if (!gpr_accept(reader, "("))
         return "";
-    const char *index = accept_token(reader, "others") ? "others" : expect_string(reader).text;
-    if (accept_token(reader, "at"))
-        next_token(reader);
-    expect_token(reader, ")");
+    const char *index = gpr_accept(reader, "others") ? "others" : gpr_expect_string(reader).text;
+    if (gpr_accept(reader, "at"))
+        gpr_advance(reader);
+    gpr_expect(reader, ")");
     return index;
 }
 
 static Value read_attribute_reference(Reader *reader, Item prefix) {
     const char *package = strcmp(prefix.text, "project") == 0 ? "" : prefix.text;
-    const ProjectFile *project = named_project(reader, &package);
-    const char *name = read_attribute_name(reader), *index = read_index(reader);
+    const ProjectFile *project = gpr_named_project(reader, &package);
+    const char *name = gpr_read_attribute_name(reader), *index = gpr_read_index(reader);
     if (!project) {
         project = reader->project;
         if (*package && !value_in(reader->tree, project, BOUND_PACKAGE, package, ""))
-            unknown_name(reader, prefix);
+            gpr_unknown_name(reader, prefix);
     }
     /* A package that is not declared is inherited. */
     while (*package && project->extended &&
-           !find_value(reader->tree, project, (Key){BOUND_PACKAGE, package, "", ""}))
+           !gpr_find(reader->tree, project, (Key){BOUND_PACKAGE, package, "", ""}))
         project = project->extended;
-    return attribute_value(reader->tree, project, package, name, index);
+    return gpr_attribute(reader->tree, project, package, name, index);
 }
 
 static Value read_list(Reader *reader) {
     Items items = {0};
-    if (!at_token(reader, ")")) {
+    if (!gpr_at(reader, ")")) {
         do
-            append_items(&items, read_expression(reader));
-        while (accept_token(reader, ","));
+            append_items(&items, gpr_read_expression(reader));
+        while (gpr_accept(reader, ","));
     }
-    expect_token(reader, ")");
+    gpr_expect(reader, ")");
     return list_value(reader, &items);
 }
 
 static Value read_term(Reader *reader) {
-    if (accept_token(reader, "("))
+    if (gpr_accept(reader, "("))
         return read_list(reader);
     if (reader->token == GPR_STRING) {
-        Item string = expect_string(reader);
-        return string_value(reader->tree->arena, string.text, string.span);
+        Item string = gpr_expect_string(reader);
+        return gpr_string(reader->tree->arena, string.text, string.span);
     }
     if (reader->token != GPR_NAME)
-        syntax_error(reader, "a string, a list or a name");
-    Item name = expect_name(reader);
-    if (accept_token(reader, "("))
+        gpr_syntax_error(reader, "a string, a list or a name");
+    Item name = gpr_expect_name(reader);
+    if (gpr_accept(reader, "("))
         return read_call(reader, name);
-    if (accept_token(reader, "'"))
+    if (gpr_accept(reader, "'"))
         return read_attribute_reference(reader, name);
-    return named_value(reader, BOUND_VARIABLE, name);
+    return gpr_named_value(reader, BOUND_VARIABLE, name);
 }
 
 /* An attribute that has no value may stand for an empty string or for an empty list. */
 static Value concatenate(Reader *reader, Value left, Value right) {
     Arena *arena = reader->tree->arena;
     if (!left.is_list && !right.is_list && left.count && right.count)
-        return string_value(arena, arena_format(arena, "%s%s", value_text(left), value_text(right)),
-                            left.items[0].span);
+        return gpr_string(arena, arena_format(arena, "%s%s", gpr_text(left), gpr_text(right)),
+                          left.items[0].span);
     Items items = {0};
     append_items(&items, left);
     append_items(&items, right);
@@ -260,10 +260,10 @@ static Value concatenate(Reader *reader, Value left, Value right) {
     return joined;
 }
 
-Value read_expression(Reader *reader) {
-    nest(reader);
+Value gpr_read_expression(Reader *reader) {
+    gpr_nest(reader);
     Value value = read_term(reader);
-    while (accept_token(reader, "&"))
+    while (gpr_accept(reader, "&"))
         value = concatenate(reader, value, read_term(reader));
     reader->depth--;
     return value;

@@ -30,18 +30,18 @@ void project_error(ProjectTree *tree, Span span, const char *format, ...) {
     va_end(arguments);
 }
 
-char *lower_case(Arena *arena, const char *text, size_t length) {
+char *gpr_lower_case(Arena *arena, const char *text, size_t length) {
     char *lower = arena_string(arena, text, length);
     for (char *at = lower; *at; at++)
         *at = (char)tolower((uint8_t)*at);
     return lower;
 }
 
-Value string_value(Arena *arena, const char *text, Span span) {
+Value gpr_string(Arena *arena, const char *text, Span span) {
     return (Value){arena_copy(arena, &(Item){text, span}, sizeof(Item)), 1, false};
 }
 
-const char *value_text(Value value) { return value.count ? value.items[0].text : ""; }
+const char *gpr_text(Value value) { return value.count ? value.items[0].text : ""; }
 
 const char *project_path(ProjectTree *tree, const ProjectFile *project, const char *written) {
     char *path = arena_string(tree->arena, written, strlen(written));
@@ -58,10 +58,10 @@ const char *project_path(ProjectTree *tree, const ProjectFile *project, const ch
 static Symbol key_symbol(ProjectTree *tree, Key key) {
     const char *text =
         arena_format(tree->arena, "%d %s %s %s", key.kind, key.package, key.name, key.index);
-    return symbol_of(&tree->keys, lower_case(tree->arena, text, strlen(text)));
+    return symbol_of(&tree->keys, gpr_lower_case(tree->arena, text, strlen(text)));
 }
 
-void bind_value(ProjectTree *tree, ProjectFile *project, Key key, Value value) {
+void gpr_bind(ProjectTree *tree, ProjectFile *project, Key key, Value value) {
     Symbol symbol = key_symbol(tree, key);
     uint32_t index = map_get(&project->binding_index, symbol);
     if (index != NONE) {
@@ -72,7 +72,7 @@ void bind_value(ProjectTree *tree, ProjectFile *project, Key key, Value value) {
     PUSH(&project->bindings, (Binding){key, value});
 }
 
-const Value *find_value(ProjectTree *tree, const ProjectFile *project, Key key) {
+const Value *gpr_find(ProjectTree *tree, const ProjectFile *project, Key key) {
     uint32_t index = map_get(&project->binding_index, key_symbol(tree, key));
     return index == NONE ? NULL : &project->bindings.items[index].value;
 }
@@ -87,29 +87,29 @@ static const char *given_attribute(ProjectTree *tree, const ProjectFile *project
     return strcmp(name, "target") == 0 ? tree->gnat.target : NULL;
 }
 
-Value attribute_value(ProjectTree *tree, const ProjectFile *project, const char *package,
-                      const char *name, const char *index) {
-    const Value *declared = find_value(tree, project, (Key){BOUND_ATTRIBUTE, package, name, index});
+Value gpr_attribute(ProjectTree *tree, const ProjectFile *project, const char *package,
+                    const char *name, const char *index) {
+    const Value *declared = gpr_find(tree, project, (Key){BOUND_ATTRIBUTE, package, name, index});
     if (declared)
         return *declared;
-    index = lower_case(tree->arena, index, strlen(index));
+    index = gpr_lower_case(tree->arena, index, strlen(index));
     for (size_t i = 0; i < COUNT_OF(defaults); i++) {
         if (strcmp(defaults[i].package, package) == 0 && strcmp(defaults[i].name, name) == 0 &&
             strcmp(defaults[i].index, index) == 0) {
-            Value value = string_value(tree->arena, defaults[i].text, NO_SPAN);
+            Value value = gpr_string(tree->arena, defaults[i].text, NO_SPAN);
             value.is_list = defaults[i].is_list;
             return value;
         }
     }
     const char *given = package[0] ? NULL : given_attribute(tree, project, name);
-    return given ? string_value(tree->arena, given, NO_SPAN) : (Value){0};
+    return given ? gpr_string(tree->arena, given, NO_SPAN) : (Value){0};
 }
 
-void copy_package(ProjectTree *tree, ProjectFile *to, const ProjectFile *from,
-                  const char *package) {
+void gpr_copy_package(ProjectTree *tree, ProjectFile *to, const ProjectFile *from,
+                      const char *package) {
     for (uint32_t i = 0; i < from->bindings.count; i++) {
         Binding binding = from->bindings.items[i];
         if (strcmp(binding.key.package, package) == 0)
-            bind_value(tree, to, binding.key, binding.value);
+            gpr_bind(tree, to, binding.key, binding.value);
     }
 }

@@ -69,19 +69,20 @@ typedef struct {
 void project_error(ProjectTree *tree, Span span, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
-char *lower_case(Arena *arena, const char *text, size_t length);
-Value string_value(Arena *arena, const char *text, Span span);
-const char *value_text(Value value);
+char *gpr_lower_case(Arena *arena, const char *text, size_t length);
+Value gpr_string(Arena *arena, const char *text, Span span);
+const char *gpr_text(Value value);
 /* A path as a project writes it, which may be with backslashes. */
 const char *project_path(ProjectTree *tree, const ProjectFile *project, const char *written);
 
-void bind_value(ProjectTree *tree, ProjectFile *project, Key key, Value value);
+void gpr_bind(ProjectTree *tree, ProjectFile *project, Key key, Value value);
 /* NULL if it is not declared. The pointer lasts until the project's next binding. */
-const Value *find_value(ProjectTree *tree, const ProjectFile *project, Key key);
+const Value *gpr_find(ProjectTree *tree, const ProjectFile *project, Key key);
 /* As declared, or else its default. */
-Value attribute_value(ProjectTree *tree, const ProjectFile *project, const char *package,
-                      const char *name, const char *index);
-void copy_package(ProjectTree *tree, ProjectFile *to, const ProjectFile *from, const char *package);
+Value gpr_attribute(ProjectTree *tree, const ProjectFile *project, const char *package,
+                    const char *name, const char *index);
+void gpr_copy_package(ProjectTree *tree, ProjectFile *to, const ProjectFile *from,
+                      const char *package);
 
 /* Finds, reads and evaluates a project, once. NULL if there is no such file. */
 ProjectFile *import_project(ProjectTree *tree, const char *folder, Item path);

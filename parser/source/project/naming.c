@@ -7,7 +7,7 @@
 
 static const char *setting(ProjectTree *tree, const ProjectFile *project, const char *name,
                            const char *index) {
-    return value_text(attribute_value(tree, project, "naming", name, index));
+    return gpr_text(gpr_attribute(tree, project, "naming", name, index));
 }
 
 /* Its length if the name has this suffix, or else 0. */
@@ -65,6 +65,6 @@ ProjectSource source_by_scheme(ProjectTree *tree, const ProjectFile *project, co
     char *unit = arena_string(tree->arena, name, strlen(name) - (source.is_spec ? spec : body));
     if (restore_dots(unit, setting(tree, project, "dot_replacement", "")) && is_unit_name(unit) &&
         has_casing(unit, setting(tree, project, "casing", "")))
-        source.unit = lower_case(tree->arena, unit, strlen(unit));
+        source.unit = gpr_lower_case(tree->arena, unit, strlen(unit));
     return source;
 }

@@ -96,8 +96,8 @@ static void apply_aggregate_settings(ProjectTree *tree, const ProjectFile *proje
     FOR_EACH (Binding, binding, project->bindings)
         if (binding->key.kind == BOUND_ATTRIBUTE && strcmp(binding->key.name, "external") == 0)
             prepend(&tree->externals, arena_format(tree->arena, "%s=%s", binding->key.index,
-                                                   value_text(binding->value)));
-    Value folders = attribute_value(tree, project, "", "project_path", "");
+                                                   gpr_text(binding->value)));
+    Value folders = gpr_attribute(tree, project, "", "project_path", "");
     for (uint32_t i = folders.count; i-- > 0;)
         prepend(&tree->search_path, project_path(tree, project, folders.items[i].text));
 }
@@ -140,7 +140,7 @@ static void add_root(ProjectTree *tree, const char *folder, Item path) {
     project->is_root = true;
     if (project->is_aggregate) {
         apply_aggregate_settings(tree, project);
-        Value patterns = attribute_value(tree, project, "", "project_files", "");
+        Value patterns = gpr_attribute(tree, project, "", "project_files", "");
         FOR_EACH (const Item, pattern, patterns)
             add_aggregated(tree, project, *pattern);
     }
@@ -163,8 +163,8 @@ static void collect_root(ProjectTree *tree, const ProjectFile *project) {
     Project *result = tree->result;
     uint32_t first = result->own.count;
     collect_sources(tree, project, &result->own);
-    Value mains = attribute_value(tree, project, "", "main", "");
-    bool is_only_ada = attribute_value(tree, project, "", "languages", "").count == 1;
+    Value mains = gpr_attribute(tree, project, "", "main", "");
+    bool is_only_ada = gpr_attribute(tree, project, "", "languages", "").count == 1;
     FOR_EACH (const Item, name, mains) {
         const char *path = main_source(&result->own, first, name->text);
         if (path)

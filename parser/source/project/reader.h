@@ -19,27 +19,27 @@ typedef struct {
     uint32_t depth;
 } Reader;
 
-void next_token(Reader *reader);
+void gpr_advance(Reader *reader);
 /* `text` is a reserved word or a delimiter. */
-bool at_token(const Reader *reader, const char *text);
-bool accept_token(Reader *reader, const char *text);
-void expect_token(Reader *reader, const char *text);
-Item expect_name(Reader *reader);
-Item expect_string(Reader *reader);
-void syntax_error(Reader *reader, const char *expected);
+bool gpr_at(const Reader *reader, const char *text);
+bool gpr_accept(Reader *reader, const char *text);
+void gpr_expect(Reader *reader, const char *text);
+Item gpr_expect_name(Reader *reader);
+Item gpr_expect_string(Reader *reader);
+void gpr_syntax_error(Reader *reader, const char *expected);
 /* Counts one more level in `depth`; the caller counts it off. Too many are an error. */
-void nest(Reader *reader);
+void gpr_nest(Reader *reader);
 
-Value read_expression(Reader *reader);
+Value gpr_read_expression(Reader *reader);
 /* `("index")` if there is one, or else "". */
-const char *read_index(Reader *reader);
+const char *gpr_read_index(Reader *reader);
 /* An attribute's present name, for one that has an older one too. */
-const char *read_attribute_name(Reader *reader);
+const char *gpr_read_attribute_name(Reader *reader);
 /* The variable or type that a possibly dotted name denotes. */
-Value named_value(Reader *reader, BindingKind kind, Item name);
+Value gpr_named_value(Reader *reader, BindingKind kind, Item name);
 /* The project that the longest head of `*name` denotes, or NULL. `*name` moves past that head. */
-const ProjectFile *named_project(const Reader *reader, const char **name);
+const ProjectFile *gpr_named_project(const Reader *reader, const char **name);
 /* An error, unless the name is in a missing project and cannot bear on the sources. */
-void unknown_name(Reader *reader, Item name);
+void gpr_unknown_name(Reader *reader, Item name);
 
 #endif

@@ -30,11 +30,11 @@ static Symbol name_key(Selection *selection, const char *name) {
 }
 
 static const Value *declared(Selection *selection, const char *name) {
-    return find_value(selection->tree, selection->project, (Key){BOUND_ATTRIBUTE, "", name, ""});
+    return gpr_find(selection->tree, selection->project, (Key){BOUND_ATTRIBUTE, "", name, ""});
 }
 
 static Value attribute(Selection *selection, const char *name) {
-    return attribute_value(selection->tree, selection->project, "", name, "");
+    return gpr_attribute(selection->tree, selection->project, "", name, "");
 }
 
 /* Appends the names in a file that has one a line, among comments. */
@@ -79,7 +79,7 @@ static void read_naming_exceptions(Selection *selection) {
         Key key = binding->key;
         if (key.kind == BOUND_ATTRIBUTE && strcmp(key.package, "naming") == 0 &&
             (strcmp(key.name, "spec") == 0 || strcmp(key.name, "body") == 0))
-            map_put_pointer(&selection->exceptions, name_key(selection, value_text(binding->value)),
+            map_put_pointer(&selection->exceptions, name_key(selection, gpr_text(binding->value)),
                             binding);
     }
 }
@@ -90,12 +90,12 @@ static ProjectSource identify(Selection *selection, const char *path) {
         map_get_pointer(&selection->exceptions, name_key(selection, path_name(path)));
     if (exception) {
         Key key = exception->key;
-        return (ProjectSource){path, lower_case(tree->arena, key.index, strlen(key.index)),
+        return (ProjectSource){path, gpr_lower_case(tree->arena, key.index, strlen(key.index)),
                                strcmp(key.name, "spec") == 0};
     }
     ProjectSource source = source_by_scheme(tree, selection->project, path);
     Key other_file = {BOUND_ATTRIBUTE, "naming", source.is_spec ? "spec" : "body", source.unit};
-    if (source.unit && find_value(tree, selection->project, other_file))
+    if (source.unit && gpr_find(tree, selection->project, other_file))
         source.unit = NULL;
     return source;
 }

@@ -40,7 +40,7 @@ static const char *scan_string(Reader *reader, const char *start) {
     return end;
 }
 
-void next_token(Reader *reader) {
+void gpr_advance(Reader *reader) {
     const char *start = after_blanks(reader->source + reader->span.end), *end = start;
     reader->span.begin = reader->span.end = (uint32_t)(start - reader->source);
     if (*start == '"') {
@@ -54,48 +54,48 @@ void next_token(Reader *reader) {
         end += strncmp(start, ":=", 2) == 0 || strncmp(start, "=>", 2) == 0 ? 2 : 1;
     }
     if (reader->token != GPR_STRING)
-        reader->text = lower_case(reader->tree->arena, start, (size_t)(end - start));
+        reader->text = gpr_lower_case(reader->tree->arena, start, (size_t)(end - start));
     reader->span.end = (uint32_t)(end - reader->source);
     if (!*start || reader->tree->has_failed)
         reader->token = GPR_END;
 }
 
-bool at_token(const Reader *reader, const char *text) {
+bool gpr_at(const Reader *reader, const char *text) {
     return reader->token != GPR_STRING && reader->token != GPR_END &&
            strcmp(reader->text, text) == 0;
 }
 
-bool accept_token(Reader *reader, const char *text) {
-    if (!at_token(reader, text))
+bool gpr_accept(Reader *reader, const char *text) {
+    if (!gpr_at(reader, text))
         return false;
-    next_token(reader);
+    gpr_advance(reader);
     return true;
 }
 
-void syntax_error(Reader *reader, const char *expected) {
+void gpr_syntax_error(Reader *reader, const char *expected) {
     project_error(reader->tree, reader->span, "expected %s", expected);
     reader->token = GPR_END;
 }
 
-void expect_token(Reader *reader, const char *text) {
-    if (!accept_token(reader, text))
-        syntax_error(reader, arena_format(reader->tree->arena, "\"%s\"", text));
+void gpr_expect(Reader *reader, const char *text) {
+    if (!gpr_accept(reader, text))
+        gpr_syntax_error(reader, arena_format(reader->tree->arena, "\"%s\"", text));
 }
 
 static Item expect_kind(Reader *reader, GprToken token, const char *expected) {
     Item item = {reader->token == token ? reader->text : "", reader->span};
     if (reader->token == token)
-        next_token(reader);
+        gpr_advance(reader);
     else
-        syntax_error(reader, expected);
+        gpr_syntax_error(reader, expected);
     return item;
 }
 
-Item expect_name(Reader *reader) { return expect_kind(reader, GPR_NAME, "a name"); }
+Item gpr_expect_name(Reader *reader) { return expect_kind(reader, GPR_NAME, "a name"); }
 
-Item expect_string(Reader *reader) { return expect_kind(reader, GPR_STRING, "a string"); }
+Item gpr_expect_string(Reader *reader) { return expect_kind(reader, GPR_STRING, "a string"); }
 
-void nest(Reader *reader) {
+void gpr_nest(Reader *reader) {
     if (++reader->depth > DEEPEST_NESTING) {
         project_error(reader->tree, reader->span, "this is nested too deeply");
         reader->token = GPR_END;

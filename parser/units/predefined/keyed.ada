@@ -43,7 +43,8 @@ package Ada.Containers.Ordered_Maps is
    function Key (Position : Cursor) return Key_Type;
    function Element (Container : Map; Key : Key_Type) return Element_Type;
    procedure Query_Element
-     (Position : Cursor; Process : not null access procedure (Key : Key_Type; Element : Element_Type));
+     (Position : Cursor;
+      Process : not null access procedure (Key : Key_Type; Element : Element_Type));
    procedure Update_Element
      (Container : in out Map; Position : Cursor;
       Process : not null access procedure (Key : Key_Type; Element : in out Element_Type));
