@@ -1,0 +1,14 @@
+/* A view of a net in each format. */
+#ifndef TDN_EXPORT_NET_H
+#define TDN_EXPORT_NET_H
+
+#include "export/diagram/diagram.h"
+#include "export/net_view.h"
+
+void print_net_text(FILE *out, NetView *view);
+void print_net_json(FILE *out, NetView *view);
+
+/* Fills a zeroed diagram. False as soon as that exceeds `limit`. Free it in either case. */
+bool net_diagram(NetView *view, DiagramSize limit, Diagram *diagram);
+
+#endif

@@ -1,0 +1,167 @@
+/* Filters and reverses edges. Only an influence net is held whole; otherwise the edges of one
+ * statement at a time are fetched from the net. */
+#include "export/net_view.h"
+
+#include "base/memory.h"
+#include "export/visible.h"
+
+static void add_flow(LinkVector *links, IdVector targets, uint32_t kind) {
+    FOR_EACH (const uint32_t, target, targets)
+        PUSH(links, (Link){*target, kind});
+}
+
+static void fetch_flow(NetView *view, StatementId statement) {
+    DefineUse *flow = &view->define_use;
+    net_define_use(view->sections.net, statement, flow);
+    add_flow(&view->links, flow->successors, FLOW_SEQUENTIAL);
+    add_flow(&view->links, flow->selected, FLOW_SELECTED);
+    add_flow(&view->links, flow->exceptional, FLOW_EXCEPTIONAL);
+    add_flow(&view->links, flow->forks, FLOW_PARALLEL);
+    add_flow(&view->links, flow->joins, FLOW_PARALLEL);
+}
+
+static void fetch_dependences(NetView *view, StatementId statement) {
+    bool is_sequential = view->options.stage == STAGE_PDG;
+    EdgeKinds wanted = view->options.edges & stage_edges(view->options.stage);
+    net_dependences(view->sections.net, statement, &view->dependences);
+    FOR_EACH (const Dependence, dependence, view->dependences) {
+        /* As in the paper, the sequential stage takes a select for any other branch. */
+        EdgeKind kind =
+            is_sequential && dependence->kind == EDGE_SELECTION ? EDGE_CONTROL : dependence->kind;
+        if (wanted >> kind & 1)
+            PUSH(&view->links, (Link){dependence->on, kind});
+    }
+}
+
+/* Leaves in `links` the edges of the net that have a chosen end. */
+static void fetch_links(NetView *view, StatementId statement) {
+    LinkVector *links = &view->links;
+    links->count = 0;
+    if (view->options.stage == STAGE_DEFUSE)
+        fetch_flow(view, statement);
+    else
+        fetch_dependences(view, statement);
+    if (view->states[statement] == NODE_CHOSEN)
+        return;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < links->count; i++)
+        if (view->states[links->items[i].to] == NODE_CHOSEN)
+            links->items[kept++] = links->items[i];
+    links->count = kept;
+}
+
+static bool is_chosen(const NetView *view, const Section *section) {
+    FOR_EACH (const uint32_t, task, section->tasks)
+        if (ids_find(view->options.tasks, *task) != NONE)
+            return true;
+    return !view->options.tasks.count;
+}
+
+static void choose_nodes(NetView *view) {
+    FOR_EACH (const Section, section, view->sections.list)
+        if (is_chosen(view, section))
+            FOR_EACH (const uint32_t, statement, section->rows)
+                view->states[*statement] = NODE_CHOSEN;
+}
+
+static void show_neighbour(NetView *view, StatementId statement) {
+    if (view->states[statement] == NODE_HIDDEN)
+        view->states[statement] = NODE_NEIGHBOUR;
+}
+
+static void survey_links(NetView *view) {
+    for (StatementId from = 0; from < view->sections.program->statements.count; from++) {
+        fetch_links(view, from);
+        FOR_EACH (const Link, link, view->links) {
+            show_neighbour(view, from);
+            show_neighbour(view, link->to);
+            if (view->reversed)
+                PUSH(&view->reversed[link->to], (Link){from, link->kind});
+        }
+    }
+}
+
+NetView view_of(Net *net, ViewOptions options) {
+    uint32_t count = net_program(net)->statements.count;
+    NetView view = {.sections = sections_of(net),
+                    .options = options,
+                    .states = ALLOCATE(uint8_t, count),
+                    .reversed = options.influence ? ALLOCATE(LinkVector, count) : NULL};
+    choose_nodes(&view);
+    if (options.influence || options.tasks.count)
+        survey_links(&view);
+    return view;
+}
+
+void view_free(NetView *view) {
+    for (uint32_t i = 0; view->reversed && i < view->sections.program->statements.count; i++)
+        VECTOR_FREE(&view->reversed[i]);
+    free(view->reversed);
+    free(view->states);
+    VECTOR_FREE(&view->links);
+    VECTOR_FREE(&view->dependences);
+    define_use_free(&view->define_use);
+    sections_free(&view->sections);
+}
+
+static int compare_links(const void *left_link, const void *right_link) {
+    const Link *left = left_link, *right = right_link;
+    if (left->kind != right->kind)
+        return left->kind < right->kind ? -1 : 1;
+    return (left->to > right->to) - (left->to < right->to);
+}
+
+/* While they are sorted, links hold positions in the listing in place of statements. */
+static void sort_links(const Sections *sections, LinkVector *links) {
+    bool is_sorted = true;
+    for (uint32_t i = 0; i < links->count; i++) {
+        Link *link = &links->items[i];
+        link->to = sections->position_of[link->to];
+        is_sorted = is_sorted && (i == 0 || compare_links(link - 1, link) < 0);
+    }
+    if (!is_sorted)
+        qsort(links->items, links->count, sizeof(Link), compare_links);
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < links->count; i++)
+        if (kept == 0 || compare_links(&links->items[kept - 1], &links->items[i]) != 0)
+            links->items[kept++] = links->items[i];
+    links->count = kept;
+    FOR_EACH (Link, link, *links)
+        link->to = sections->listing[link->to];
+}
+
+const LinkVector *view_links(NetView *view, StatementId statement) {
+    LinkVector *links = view->reversed ? &view->reversed[statement] : &view->links;
+    if (!view->reversed)
+        fetch_links(view, statement);
+    sort_links(&view->sections, links);
+    return links;
+}
+
+bool view_shows_section(const NetView *view, uint32_t section) {
+    FOR_EACH (const uint32_t, statement, view->sections.list.items[section].rows)
+        if (view->states[*statement] != NODE_HIDDEN)
+            return true;
+    return false;
+}
+
+Names view_facts(const NetView *view, FactKind kind, Arena *arena) {
+    const Program *program = view->sections.program;
+    const DefineUse *facts = &view->define_use;
+    const IdVector lists[FACT_KIND_COUNT] = {facts->defines, facts->may_define, facts->uses,
+                                             facts->calls,   facts->sends,      facts->receives};
+    Names names = {ARENA_ARRAY(arena, const char *, lists[kind].count), 0};
+    FOR_EACH (const uint32_t, id, lists[kind]) {
+        const char *name = kind < FACT_CALLS    ? net_place_name(view->sections.net, *id, arena)
+                           : kind == FACT_CALLS ? program->bodies.items[*id].name
+                                                : program->entries.items[*id].name;
+        names.items[names.count++] = visible_text(name, NONE, arena);
+    }
+    return names;
+}
+
+const char *fact_name(FactKind kind) {
+    static const char *const names[FACT_KIND_COUNT] = {"def",  "may-def", "use",
+                                                       "call", "send",    "receive"};
+    return names[kind];
+}
