@@ -92,6 +92,14 @@ static void delete_characters(char *at, size_t count) {
     memmove(at, at + count, strlen(at + count) + 1);
 }
 
+static void abbreviate(char *words, const char *full, const char *brief) {
+    for (char *at; (at = strstr(words, full));) {
+        delete_characters(at, strlen(full) - strlen(brief));
+        for (size_t i = 0; brief[i]; i++)
+            at[i] = brief[i];
+    }
+}
+
 /* Drops the last letter of the first longest word until the words fit, and joins them. */
 static void krunch(char *words, size_t room) {
     for (;;) {
@@ -118,10 +126,9 @@ const char *krunched_file_name(Arena *arena, const char *unit, bool is_spec) {
     const char *dot = strchr(unit, '.');
     const char *prefix = dot ? arena_format(arena, "%c-", unit[0]) : "";
     char *words = arena_format(arena, "%s", dot ? dot + 1 : unit);
-    for (char *wide; (wide = strstr(words, "wide_wide_"));) {
-        *wide = 'z';
-        delete_characters(wide + 1, strlen("ide_wide"));
-    }
+    abbreviate(words, "wide_wide_text_io.", "zt.");
+    abbreviate(words, "wide_text_io.", "wt.");
+    abbreviate(words, "wide_wide_", "z_");
     if (strlen(prefix) + strlen(words) > KRUNCHED_LENGTH || strchr(words, '.'))
         krunch(words, KRUNCHED_LENGTH - strlen(prefix));
     return arena_format(arena, "%s%s.ad%c", prefix, words, is_spec ? 's' : 'b');

@@ -30,6 +30,7 @@ typedef enum {
     NULL_WORD,
     PACKAGE,
     PREAMBLE, /* may come before a heading */
+    RECORD,
     SEPARATE,
     SUBPROGRAM,
     TASK_OR_PROTECTED,
@@ -60,7 +61,7 @@ static const struct {
     WORD("entry", ENTRY),
     WORD("access", ACCESS),
     WORD("pragma", PREAMBLE),
-    WORD("record", COMPOUND),
+    WORD("record", RECORD),
     WORD("select", COMPOUND),
     WORD("declare", DECLARE),
     WORD("generic", PREAMBLE),
@@ -239,8 +240,8 @@ static void track_nesting(Outliner *outliner) {
         outliner->open.count--;
     else if (token == BEGIN && outliner->open.count && LAST(&outliner->open))
         LAST(&outliner->open) = false;
-    else if (token == BEGIN || token == DECLARE ||
-             (token == COMPOUND && previous != END && previous != NULL_WORD))
+    else if (token == BEGIN || token == DECLARE || (token == COMPOUND && previous != END) ||
+             (token == RECORD && previous != END && previous != NULL_WORD))
         PUSH(&outliner->open, token == DECLARE);
 }
 

@@ -20,11 +20,20 @@ static bool is_spare_runtime_unit(Library *library, const Unit *unit) {
            path_name(source_path(library->sources, unit->file))[1] != '-';
 }
 
+/* By GNAT's custom p__unix.adb is a variant of p.adb, which only a project can choose. */
+static bool is_variant(Library *library, const Unit *unit) {
+    const char *name = path_name(source_path(library->sources, unit->file));
+    const char *plain =
+        gnat_file_name(&library->arena, symbol_text(library->symbols, unit->name), true);
+    size_t stem = strcspn(plain, ".");
+    return strncmp(name, plain, stem) == 0 && strncmp(name + stem, "__", 2) == 0;
+}
+
 /* True if a build would not use this file for the unit, given another. */
 static bool is_stand_in(Library *library, const Unit *unit, const InputFile *file) {
     if (file->expected_unit)
         return fold_unit_name(library->symbols, file->expected_unit) != unit->name;
-    return !file->is_named && is_spare_runtime_unit(library, unit);
+    return !file->is_named && (is_variant(library, unit) || is_spare_runtime_unit(library, unit));
 }
 
 static void enter_input(Library *library, const Unit *unit) {
@@ -44,6 +53,22 @@ static void enter_input(Library *library, const Unit *unit) {
         map_put_pointer(&library->units, pair_key(other->name, other->part), NULL);
     }
     enter_unit(library, unit);
+}
+
+/* They yield to the proper units, but clash with each other as any units do. */
+static void enter_stand_ins(Library *library, UnitVector *stand_ins) {
+    uint32_t needed = 0;
+    for (uint32_t i = 0; i < stand_ins->count; i++) {
+        const Unit *unit = stand_ins->items[i], *proper = clashing_unit(library, unit);
+        if (proper)
+            report(library->diagnostics, SEVERITY_NOTE, NO_SPAN, "%s is read from %s, not from %s",
+                   unit_spelling(library, unit), source_path(library->sources, proper->file),
+                   source_path(library->sources, unit->file));
+        else
+            stand_ins->items[needed++] = unit;
+    }
+    for (uint32_t i = 0; i < needed; i++)
+        enter_input(library, stand_ins->items[i]);
 }
 
 /* Keeps those that were entered and not replaced. */
@@ -72,9 +97,7 @@ bool load_inputs(Library *library, const Inputs *inputs) {
         if (file->is_named)
             named_count = units.count;
     }
-    for (uint32_t i = 0; i < stand_ins.count; i++)
-        if (!clashing_unit(library, stand_ins.items[i]))
-            enter_unit(library, stand_ins.items[i]);
+    enter_stand_ins(library, &stand_ins);
     list_inputs(library, &units, named_count);
     VECTOR_FREE(&units);
     VECTOR_FREE(&stand_ins);

@@ -71,21 +71,6 @@ bool library_has_read(const Library *library, const char *path) {
     return file_set_has(&library->files_read, path);
 }
 
-/* Whatever else a file holds comes with it, but displaces nothing. */
-static void enter_new_units(Library *library, UnitVector *units) {
-    for (uint32_t i = 0; i < units->count; i++)
-        if (!loaded_unit(library, units->items[i]->name, units->items[i]->part))
-            enter_unit(library, units->items[i]);
-    VECTOR_FREE(units);
-}
-
-static void load_file(Library *library, const char *path, UnitOrigin origin) {
-    UnitVector units = {0};
-    if (path && !library_has_read(library, path))
-        read_units(library, path, origin, &units);
-    enter_new_units(library, &units);
-}
-
 static void load_by_name(Library *library, const Wanted *wanted) {
     load_file(library, search_by_name(library->search, wanted), ORIGIN_FOUND);
 }
@@ -96,29 +81,6 @@ static void load_by_content(Library *library, const Wanted *wanted) {
         report(library->diagnostics, SEVERITY_WARNING, NO_SPAN,
                "%s and %s both hold a unit %s; the first is used", path, rival, wanted->name);
     load_file(library, path, ORIGIN_FOUND);
-}
-
-static void load_builtin(Library *library, const char *name) {
-    Text text = builtin_spec(&library->builtins, name, &library->arena);
-    if (!text.text)
-        return;
-    const char *path =
-        path_join(&library->arena, "<built-in>", gnat_file_name(&library->arena, name, true));
-    UnitVector units = {0};
-    parse_units(library, sources_add(library->sources, path, text.text, text.length),
-                ORIGIN_PREDEFINED, &units);
-    enter_new_units(library, &units);
-}
-
-static void load_predefined(Library *library, const Wanted *wanted) {
-    if (wanted->part != UNIT_SPEC ||
-        !(is_runtime_unit(wanted->name) || is_ada83_unit(wanted->name)))
-        return;
-    if (library->runtime)
-        load_file(library, search_runtime(library->search, library->runtime, wanted->name),
-                  ORIGIN_PREDEFINED);
-    else
-        load_builtin(library, wanted->name);
 }
 
 static bool can_have_body(const Unit *spec) {

@@ -68,6 +68,21 @@ void enter_unit(Library *library, const Unit *unit) {
     search_note_loaded(library->search, symbol_text(library->symbols, unit->name), unit->part);
 }
 
+/* Whatever else a file holds comes with it, but displaces nothing. */
+void enter_new_units(Library *library, UnitVector *units) {
+    for (uint32_t i = 0; i < units->count; i++)
+        if (!loaded_unit(library, units->items[i]->name, units->items[i]->part))
+            enter_unit(library, units->items[i]);
+    VECTOR_FREE(units);
+}
+
+void load_file(Library *library, const char *path, UnitOrigin origin) {
+    UnitVector units = {0};
+    if (path && !library_has_read(library, path))
+        read_units(library, path, origin, &units);
+    enter_new_units(library, &units);
+}
+
 Unit *loaded_unit(const Library *library, Symbol name, UnitPart part) {
     return map_get_pointer(&library->units, pair_key(name, part));
 }

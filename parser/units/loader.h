@@ -34,6 +34,12 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
 
 /* Puts it in the library, in place of any unit of that name and part. */
 void enter_unit(Library *library, const Unit *unit);
+/* Enters those whose names are free, and frees the vector. */
+void enter_new_units(Library *library, UnitVector *units);
+/* Reads a file and enters its new units, unless `path` is NULL or has been read. */
+void load_file(Library *library, const char *path, UnitOrigin origin);
+/* Enters the wanted unit if it is a predefined spec. */
+void load_predefined(Library *library, const Wanted *wanted);
 Unit *loaded_unit(const Library *library, Symbol name, UnitPart part);
 
 /* The package, subprogram or instance that it declares, generic or not. */

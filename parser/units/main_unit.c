@@ -89,7 +89,8 @@ static void collect_candidates(Library *library, uint32_t count, UnitVector *can
         const Unit *unit = library->inputs.items[i];
         const Unit *body =
             unit->part == UNIT_SUBUNIT ? NULL : loaded_unit(library, unit->name, UNIT_BODY);
-        if (body && can_be_called(library, body) && has_main_profile(library, unit_item(body)) &&
+        if (body && !is_runtime_unit(symbol_text(library->symbols, body->name)) &&
+            can_be_called(library, body) && has_main_profile(library, unit_item(body)) &&
             map_add(&withed, body->name))
             PUSH(candidates, body);
     }

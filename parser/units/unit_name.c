@@ -1,14 +1,11 @@
 #include "parser/units/unit_name.h"
 
+#include "parser/syntax/literal.h"
+
 #include <string.h>
-#include <utf8proc.h>
 
 Symbol fold_unit_name(SymbolTable *symbols, const char *spelling) {
-    uint8_t *folded = NULL;
-    utf8proc_map((const uint8_t *)spelling, 0, &folded, UTF8PROC_NULLTERM | UTF8PROC_CASEFOLD);
-    Symbol name = symbol_of(symbols, folded ? (char *)folded : spelling);
-    free(folded);
-    return name;
+    return identifier_symbol(symbols, spelling, strlen(spelling));
 }
 
 Symbol full_name(SymbolTable *symbols, Symbol parent, const Node *name) {

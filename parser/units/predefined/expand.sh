@@ -14,6 +14,8 @@ indefinite() {
 # $1: the discriminants. $2: their values in the empty container.
 bounded() {
     sed -E -e 's/Ada\.Containers\./&Bounded_/' -e "/Empty_/s/\\(State/($2, State/" \
+        -e 's/Empty return/Empty (Capacity : Count_Type := 10) return/' \
+        -e 's/(Copy \(Source : [A-Za-z]+)\)/\1; Capacity : Count_Type := 0)/' \
         -e "s/type (Vector|List|Map|Set) is/type \\1 ($1) is/"
 }
 
@@ -34,7 +36,8 @@ wide() {
     ordered
     { cat sequences.ada; hashed; ordered; } | indefinite
     { cat sequences.ada; ordered; } | bounded 'Capacity : Count_Type' 0
-    hashed | bounded 'Capacity : Count_Type; Modulus : Hash_Type' '0, 0'
+    hashed | bounded 'Capacity : Count_Type; Modulus : Hash_Type' '0, 0' |
+        sed 's/Count_Type := 0/&; Modulus : Hash_Type := 0/'
     fifo
     { cat queues.ada; fifo; } | unbounded
     wide Wide_

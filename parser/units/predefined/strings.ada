@@ -254,7 +254,7 @@ package Ada.Strings.Bounded is
       subtype Length_Range is Natural range 0 .. Max_Length;
       type Bounded_String is private;
       Null_Bounded_String : constant Bounded_String;
-      function Length (Source : Bounded_String) return Natural;
+      function Length (Source : Bounded_String) return Length_Range;
       function To_Bounded_String
         (Source : String; Drop : Truncation := Error) return Bounded_String;
       function To_String (Source : Bounded_String) return String;

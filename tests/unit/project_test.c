@@ -1,0 +1,151 @@
+/* The sources and mains of GNAT projects. */
+#include "tests/unit/scratch.h"
+
+#include <string.h>
+
+/* A package spec for each path, named after its file. */
+static void write_specs(Scratch *scratch, const char *paths) {
+    for (const char *at = paths; *(at += strspn(at, " ")); at += strcspn(at, " ")) {
+        const char *path = arena_string(&scratch->arena, at, strcspn(at, " "));
+        const char *name = path_name(path);
+        write_file(path, arena_format(&scratch->arena, "package %.*s is end;",
+                                      (int)strcspn(name, "."), name));
+    }
+}
+
+static void assert_sources(Scratch *scratch, const char *arguments, const char *files) {
+    open_library(scratch, arguments);
+    assert_string_equal(input_files(scratch), files);
+    assert_string_equal(library_messages(scratch), "");
+}
+
+static void folders_and_lists_choose_the_sources(void **state) {
+    write_specs(*state, "src/a.ads src/x/b.ads src/x/y/c.ads src/old/d.ads src/cvs/e.ads "
+                        "src/gone.ads src/Upper.ads more/a.ads more/f.ads top.ads");
+    write_file("src/not__used.ads", "garbage");
+    write_file("plain.gpr", "project Plain is end Plain;");
+    assert_sources(*state, "-Pplain", "top.ads");
+    write_file("tree.gpr", "project Tree is for Source_Dirs use (\"src/**\", \"./more\");"
+                           " for Excluded_Source_Dirs use (\"src/old\");"
+                           " for Ignore_Source_Sub_Dirs use (\"cvs\");"
+                           " for Excluded_Source_Files use (\"gone.ads\"); end Tree;");
+    assert_sources(*state, "tree.gpr", "src/a.ads src/x/b.ads src/x/y/c.ads more/f.ads");
+    write_file("files.gpr", "project Files is for Source_Dirs use (\"more\", \"src\");"
+                            " for Source_Files use (\"a.ads\", \"gone.ads\"); end Files;");
+    assert_sources(*state, "-Pfiles.gpr", "more/a.ads src/gone.ads");
+    write_file("list.txt", "-- chosen\n\nf.ads\n");
+    write_file("list.gpr", "project List is for Source_Dirs use (\"more\");"
+                           " for Source_List_File use \"list.txt\"; end List;");
+    assert_sources(*state, "-Plist.gpr", "more/f.ads");
+    assert_true(library_has_read(((Scratch *)*state)->library, "list.txt"));
+}
+
+static void scenario_variables_choose_the_folders(void **state) {
+    write_specs(*state, "unix/a.ads windows/a.ads x/b.ads y/c.ads");
+    write_file("shared.gpr", "abstract project Shared is type OS_Type is (\"unix\", \"windows\");"
+                             " OS : OS_Type := external (\"TDN_OS\", \"unix\");"
+                             " package Tool is Extra := external_as_list (\"TDN_MORE\", \",\");"
+                             " end Tool; end Shared;");
+    write_file("p.gpr", "with \"shared\"; project P is case Shared.OS is"
+                        " when \"windows\" => Dir := \"win\" & \"dows\";"
+                        " when others => Dir := Shared.OS; end case;"
+                        " for Source_Dirs use (Dir);"
+                        " for Source_Dirs use project'Source_Dirs & Shared.Tool.Extra; end P;");
+    assert_sources(*state, "-Pp", "unix/a.ads");
+    assert_sources(*state, "-Pp -XTDN_OS=windows -XTDN_MORE=y,x", "windows/a.ads y/c.ads x/b.ads");
+    setenv("TDN_OS", "windows", true);
+    assert_sources(*state, "-Pp", "windows/a.ads");
+    assert_sources(*state, "-Pp -XTDN_OS=unix", "unix/a.ads");
+    unsetenv("TDN_OS");
+}
+
+static void naming_chooses_among_files(void **state) {
+    write_file("p.1.ada", "package P is procedure Run; end;");
+    write_file("p__c.1.ada", "package P.C is end;");
+    write_file("p.2.ada", "garbage");
+    write_file("linux.txt", "package body P is procedure Run is null; end;");
+    write_file("q.ads", "garbage");
+    write_file("style.gpr", "abstract project Style is package Naming is"
+                            " for Spec_Suffix (\"Ada\") use \".1.ada\";"
+                            " for Implementation_Suffix (\"ADA\") use \".2.ada\";"
+                            " for Dot_Replacement use \"__\"; end Naming; end Style;");
+    write_file("p.gpr", "with \"style.gpr\"; project P is package Naming extends Style.Naming is"
+                        " for Body (\"P\") use \"linux.txt\"; end Naming; end P;");
+    assert_sources(*state, "-Pp", "linux.txt p.1.ada p__c.1.ada");
+}
+
+static void imported_units_are_read_on_demand(void **state) {
+    write_specs(*state, "far/l.ads back/b.ads");
+    write_file("far/broken.ads", "garbage");
+    write_file("far/lib.gpr", "limited with \"../back/back\"; project Lib is end Lib;");
+    write_file("back/back.gpr", "with \"lib\"; project Back is end Back;");
+    write_file("app/one.adb", "procedure One is begin null; end;");
+    write_file("app/two.adb", "procedure Two is begin null; end;");
+    write_file("app/app.gpr", "with \"lib\"; project App is for Main use (\"two\"); end App;");
+    setenv("GPR_PROJECT_PATH", "nowhere:far", true);
+    assert_sources(*state, "-Papp/app", "app/one.adb app/two.adb");
+    assert_string_equal(main_name(*state), "two");
+    assert_string_equal(file_of_unit(*state, "l", UNIT_SPEC), "far/l.ads");
+    assert_string_equal(file_of_unit(*state, "b", UNIT_SPEC), "far/../back/b.ads");
+    assert_sources(*state, "-Papp/app app/one.adb", "app/one.adb app/two.adb");
+    assert_string_equal(main_name(*state), "one");
+    unsetenv("GPR_PROJECT_PATH");
+    assert_true(open_library(*state, "-Papp/app"));
+    assert_contains(library_messages(*state), "app.gpr:1:6: warning: cannot find the project");
+}
+
+static void an_extension_replaces_and_removes(void **state) {
+    write_specs(*state, "base/a.ads base/b.ads base/c.ads b.ads");
+    write_file("base/base.gpr", "project Base is end Base;");
+    write_file("new.gpr", "project Newer extends \"base/base.gpr\" is"
+                          " for Excluded_Source_Files use (\"c.ads\"); end Newer;");
+    assert_sources(*state, "-Pnew", "b.ads base/a.ads");
+}
+
+static void an_aggregate_gathers_projects(void **state) {
+    write_specs(*state, "a/a.ads b/on/b.ads b/off/b.ads");
+    write_file("a/a.gpr", "project A is end A;");
+    write_file("b/b.gpr", "project B is for Source_Dirs use (external (\"TDN_B\")); end B;");
+    write_file("all.gpr",
+               "aggregate project Both is for Project_Files use (\"a/*.gpr\", \"b/b.gpr\");"
+               " for External (\"TDN_B\") use \"on\"; end Both;");
+    assert_sources(*state, "-Pall", "a/a.ads b/on/b.ads");
+    assert_sources(*state, "-Pall -XTDN_B=off", "a/a.ads b/off/b.ads");
+}
+
+static void errors_have_their_place(void **state) {
+    static const char *const cases[][2] = {
+        {"project P is X := 1; end P;", "1:19: error: expected a string, a list or a name"},
+        {"project P is X := \"a; end P;", "1:19: error: this string has no closing"},
+        {"project P is X := Y.Z; end P;", "1:19: error: Y.Z is not declared"},
+        {"project P is end Q;", "1:18: error: expected \"p\""},
+        {"project P is X := external (\"TDN_X\"); end P;", "1:19: error: TDN_X has no value"},
+        {"project P is type T is (\"a\"); X : T := \"b\"; end P;", "1:31: error: the value \"b\""},
+        {"project P is for Source_Dirs use (\"no\"); end P;", "1:35: error: there is no folder"},
+        {"project P is for Source_Files use (\"no.ads\"); end P;", "1:36: error: no.ads is in no"},
+        {"project P is for Main use (\"no.adb\"); end P;", "1:28: error: the main no.adb"},
+        {"with \"p\"; project P is end P;", "1:6: error: p.gpr depends on itself"},
+        {"project P extends \"no\" is end P;", "1:19: error: cannot find the project \"no\""},
+        {"", "1:1: error: expected \"project\""},
+    };
+    write_specs(*state, "a.ads");
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        write_file("p.gpr", cases[i][0]);
+        assert_false(open_library(*state, "-Pp"));
+        assert_contains(library_messages(*state), cases[i][1]);
+        assert_int_equal(((Scratch *)*state)->diagnostics.errors, 1);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SCRATCH_TEST(folders_and_lists_choose_the_sources),
+        SCRATCH_TEST(scenario_variables_choose_the_folders),
+        SCRATCH_TEST(naming_chooses_among_files),
+        SCRATCH_TEST(imported_units_are_read_on_demand),
+        SCRATCH_TEST(an_extension_replaces_and_removes),
+        SCRATCH_TEST(an_aggregate_gathers_projects),
+        SCRATCH_TEST(errors_have_their_place),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
