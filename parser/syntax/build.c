@@ -92,7 +92,7 @@ Node *name_statement(Parser *parser, Node *name, Node *statement) {
     return statement;
 }
 
-/* The place of the parenthesis after the prefix, which only blanks and comments precede. */
+/* Where the first token after the prefix begins. */
 static uint32_t opening_parenthesis(const Parser *parser, const Node *apply) {
     const Token *tokens = parser->tokens.items;
     uint32_t low = 0, high = parser->tokens.count - 1;

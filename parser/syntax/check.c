@@ -19,9 +19,12 @@ static bool is_same_name(const Node *left, const Node *right) {
            (left->kind == right->kind && left->symbol == right->symbol);
 }
 
+/* Where recovery edited the line of the name, the name itself may be what was wrong. */
 static void report_wrong_end(Parser *parser, const Node *name, Span where, const char *words) {
-    syntax_error(parser, where, "expected \"%s %s;\" for line %u", words,
-                 quote_source(parser, name->span), span_line(parser->sources, name->span));
+    uint32_t line = span_line(parser->sources, name->span);
+    if (ids_find(ids_view(&parser->repaired_lines), line) == NONE)
+        syntax_error(parser, where, "expected \"%s %s;\" for line %u", words,
+                     quote_source(parser, name->span), line);
 }
 
 void check_end(Parser *parser, const Node *name, const Node *end) {

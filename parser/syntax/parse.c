@@ -60,6 +60,8 @@ static void find_all_errors(Parser *parser) {
 static bool is_more_plausible(const Parser *left, const Parser *right) {
     if (left->errors.count != right->errors.count)
         return left->errors.count < right->errors.count;
+    if (left->unexplained_errors != right->unexplained_errors)
+        return left->unexplained_errors < right->unexplained_errors;
     return left->errors.items[0].span.begin > right->errors.items[0].span.begin;
 }
 
@@ -106,6 +108,7 @@ ParsedFile parse_file(const Sources *sources, FileId file, AdaVersion version, S
                             : report_errors(most_plausible(attempts, count), diagnostics);
     for (uint32_t i = 0; i < count; i++) {
         VECTOR_FREE(&attempts[i].tokens);
+        VECTOR_FREE(&attempts[i].repaired_lines);
         VECTOR_FREE(&attempts[i].errors);
         arena_free(&attempts[i].messages);
     }

@@ -33,7 +33,9 @@ typedef struct {
     const Token *next_token;
     Node *record_name; /* from `end record Name`, until the type declaration checks it */
     Node *units;
-    bool is_stuck; /* the grammar met a token that it cannot take */
+    uint32_t unexplained_errors; /* those that are none of the usual mistakes */
+    IdVector repaired_lines;     /* ascending */
+    bool is_stuck;               /* the grammar met a token that it cannot take */
 
     VECTOR(SyntaxError) errors;
     Arena messages;

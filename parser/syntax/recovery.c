@@ -235,6 +235,7 @@ static void apply_edit(Recovery *recovery, const Edit *edit) {
     keep_tokens_up_to(recovery, edit->position);
     Span span = edit->deleted ? token_span(recovery->parser, &recovery->tokens[edit->position])
                               : gap_before(recovery, edit->position);
+    PUSH(&recovery->parser->repaired_lines, span_line(recovery->parser->sources, span));
     for (const TokenKind *kind = edit->inserted; *kind && !recovery->has_dropped_phrase; kind++)
         PUSH(&recovery->repaired, (Token){*kind, NO_SYMBOL, span.begin, span.end});
     resume(recovery, edit->position + edit->deleted, stack_after(recovery, edit));
@@ -294,6 +295,7 @@ static bool find_next_error(Recovery *recovery) {
 /* False if parsing cannot go on. */
 static bool mend_error(Recovery *recovery) {
     Edit edit = best_edit(recovery);
+    recovery->parser->unexplained_errors += !edit.is_telling;
     if (edit.reach >
         after_semicolon(recovery, recovery->error, recovery->error + ENOUGH_PROGRESS)) {
         report_edit(recovery, &edit);

@@ -108,19 +108,12 @@ uint32_t take_unusual_word(Scan *scan, Text lexeme) {
     return lexeme.length;
 }
 
-/* A tick follows a name, and a character literal never does: consider Character'('a'). */
+/* The '(' of Character'('a') is no literal: a literal never follows a name. */
 uint32_t take_character_or_tick(Scan *scan, Text lexeme) {
-    switch (previous_kind(scan)) {
-    case TOKEN_IDENTIFIER:
-    case TOKEN_RIGHT_PARENTHESIS:
-    case TOKEN_RIGHT_BRACKET:
-    case TOKEN_ALL:
-        if (lexeme.text[1] != '(' && lexeme.text[1] != '[')
-            break;
+    if (previous_kind(scan) == TOKEN_IDENTIFIER &&
+        (lexeme.text[1] == '(' || lexeme.text[1] == '[')) {
         add_token(scan, TOKEN_TICK, (Text){lexeme.text, 1});
         return 1;
-    default:
-        break;
     }
     add_with_symbol(scan, TOKEN_CHARACTER, lexeme, character_symbol(scan->parser->symbols, lexeme));
     return lexeme.length;

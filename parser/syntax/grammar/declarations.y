@@ -96,7 +96,8 @@ pragma_arguments
 
 pragma_argument
     : association
-    | choices "=>" reserved_name { $$ = NODE(ASSOCIATION, @$, .association = {$1.first, $3}); }
+    | reserved_name              { $$ = build_positional(parser, $1); }
+    | choices "=>" reserved_name { $$ = build_named(parser, @$, $1.first, $3); }
     ;
 
 /* The restrictions No_Use_Of_Attribute and No_Use_Of_Pragma may name these. */

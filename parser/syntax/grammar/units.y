@@ -51,7 +51,7 @@ use_keywords
 
 /* What all program units share */
 
-%nterm <Node *> unit_declaration unit_name designator end body_stub is_with_aspects;
+%nterm <Node *> unit_declaration unit_name designator end body_stub is_with_aspects is_separate;
 
 unit_declaration
     : subprogram_declaration
@@ -79,14 +79,19 @@ is_with_aspects
     ;
 
 body_stub
-    : subprogram_head "is" "separate" optional_aspects ";"
-        { $$ = build_stub(parser, NODE_SUBPROGRAM_BODY, @$, $1, $4); }
-    | "package" "body" unit_name "is" "separate" optional_aspects ";"
-        { $$ = build_stub(parser, NODE_PACKAGE_BODY, @$, (Head){.name = $3}, $6); }
-    | "task" "body" identifier "is" "separate" optional_aspects ";"
-        { $$ = build_stub(parser, NODE_TASK_BODY, @$, (Head){.name = $3}, $6); }
-    | "protected" "body" identifier "is" "separate" optional_aspects ";"
-        { $$ = build_stub(parser, NODE_PROTECTED_BODY, @$, (Head){.name = $3}, $6); }
+    : subprogram_head is_separate { $$ = build_stub(parser, NODE_SUBPROGRAM_BODY, @$, $1, $2); }
+    | "package" "body" unit_name is_separate
+        { $$ = build_stub(parser, NODE_PACKAGE_BODY, @$, (Head){.name = $3}, $4); }
+    | "task" "body" identifier is_separate
+        { $$ = build_stub(parser, NODE_TASK_BODY, @$, (Head){.name = $3}, $4); }
+    | "protected" "body" identifier is_separate
+        { $$ = build_stub(parser, NODE_PROTECTED_BODY, @$, (Head){.name = $3}, $4); }
+    ;
+
+/* GNAT also takes the aspects where a proper body has them. */
+is_separate
+    : "is" "separate" optional_aspects ";" { $$ = $3; }
+    | aspects "is" "separate" ";"          { $$ = $1; }
     ;
 
 /* Subprograms */

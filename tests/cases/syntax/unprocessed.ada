@@ -1,0 +1,6 @@
+procedure Unprocessed is
+begin
+#if Debug then
+   null;
+#end if;
+end Unprocessed;
