@@ -185,6 +185,7 @@ static void report_found(Recovery *recovery, uint32_t position, const char *expe
 }
 
 static void report_unexpected(Recovery *recovery) {
+    recovery->parser->unexplained_errors++;
     Stack stack = recovery->before[recovery->error];
     report_found(recovery, recovery->error,
                  describe_expected(recovery->parser, &recovery->frames, stack));
@@ -295,7 +296,6 @@ static bool find_next_error(Recovery *recovery) {
 /* False if parsing cannot go on. */
 static bool mend_error(Recovery *recovery) {
     Edit edit = best_edit(recovery);
-    recovery->parser->unexplained_errors += !edit.is_telling;
     if (edit.reach >
         after_semicolon(recovery, recovery->error, recovery->error + ENOUGH_PROGRESS)) {
         report_edit(recovery, &edit);

@@ -10,8 +10,8 @@
 
 #define LEXEME ((Text){yytext, (uint32_t)yyleng})
 #define ADD(kind) add_token(yyextra, TOKEN_##kind, LEXEME)
-/* Lets a function of scan.c take only the start of the match. yyless evaluates its argument twice. */
-#define TAKE(function) do { int taken = (int)function(yyextra, LEXEME); yyless(taken); } while (0)
+/* Lets a function take only the start of the match. yyless evaluates its argument twice. */
+#define TAKE(function) do { int n = (int)function(yyextra, LEXEME); yyless(n); } while (0)
 }
 
 %option reentrant prefix="ada_scan_" extra-type="Scan *"

@@ -5,7 +5,8 @@ const char *token_spelling(TokenKind kind) { return yysymbol_name((yysymbol_kind
 
 Move automaton_move(int state, TokenKind token) {
     int rule = yydefact[state], at = yypact[state] + token;
-    if (!yypact_value_is_default(yypact[state]) && at >= 0 && at <= YYLAST && yycheck[at] == token) {
+    bool has_entries = !yypact_value_is_default(yypact[state]);
+    if (has_entries && at >= 0 && at <= YYLAST && yycheck[at] == token) {
         if (yytable[at] > 0)
             return (Move){.kind = MOVE_SHIFT, .state = yytable[at]};
         rule = yytable_value_is_error(yytable[at]) ? 0 : -yytable[at];

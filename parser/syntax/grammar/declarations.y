@@ -141,7 +141,7 @@ global_elements
     : global_element                     { $$ = list_of($1); }
     | global_elements ";" global_element { $$ = append($1, $3); }
     | global_elements "," global_designator
-        { $$ = append($1, NODE(ASSOCIATION, @3, .association.value = $3, .flags = $1.last->flags)); }
+        { $$ = append($1, build_positional(parser, $3)); $$.last->flags = $1.last->flags; }
     ;
 
 global_element: global_mode global_designator
@@ -170,14 +170,15 @@ global_designator
 %nterm <NodeList> component_clauses;
 
 representation_clause
-    : "for" name "use" expression ";"      { $$ = NODE(REPRESENTATION_CLAUSE, @$, .clause = {$2, $4}); }
+    : "for" name "use" expression ";" { $$ = NODE(REPRESENTATION_CLAUSE, @$, .clause = {$2, $4}); }
     | "for" name "use" "at" expression ";" { $$ = NODE(AT_CLAUSE, @$, .clause = {$2, $5}); }
     | "for" name "use" "record" component_clauses end_record ";"
         { $$ = NODE(RECORD_REPRESENTATION, @$, .record_representation = {$2, NULL, $5.first});
           check_record_name(parser, $2, $6); }
     | "for" name "use" "record" component_clauses "at" "mod" expression ";" component_clauses
       end_record ";"
-        { $$ = NODE(RECORD_REPRESENTATION, @$, .record_representation = {$2, $8, join($5, $10).first});
+        { $$ = NODE(RECORD_REPRESENTATION, @$,
+                    .record_representation = {$2, $8, join($5, $10).first});
           check_record_name(parser, $2, $11); }
     ;
 

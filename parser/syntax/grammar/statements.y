@@ -45,8 +45,9 @@ simple_statement
 call_statement: name ";" { $$ = NODE(CALL_STATEMENT, @$, .unary = {$1}); };
 
 delay_statement
-    : "delay" expression ";"         { $$ = NODE(DELAY_STATEMENT, @$, .unary = {$2}); }
-    | "delay" "until" expression ";" { $$ = NODE(DELAY_STATEMENT, @$, .unary = {$3}, FLAGS(UNTIL)); }
+    : "delay" expression ";" { $$ = NODE(DELAY_STATEMENT, @$, .unary = {$2}); }
+    | "delay" "until" expression ";"
+        { $$ = NODE(DELAY_STATEMENT, @$, .unary = {$3}, FLAGS(UNTIL)); }
     ;
 
 optional_unit_name: %empty { $$ = NULL; } | unit_name;
@@ -65,7 +66,8 @@ if_statement: if_branches else_branch end_if
     { $$ = NODE(IF_STATEMENT, @$, .conditional = {join($1, list_of($2)).first, $3}); };
 
 if_branches
-    : "if" expression "then" statements { $$ = list_of(build_branch(parser, @$, @3, $2, $4.first)); }
+    : "if" expression "then" statements
+        { $$ = list_of(build_branch(parser, @$, @3, $2, $4.first)); }
     | if_branches "elsif" expression "then" statements
         { $$ = append($1, build_branch(parser, span_from(@2, @5), @4, $3, $5.first)); }
     ;
@@ -224,7 +226,8 @@ accept_header
 
 select_statement
     : "select" select_alternatives else_branch end_select
-        { $$ = NODE(SELECT_STATEMENT, @$, .select = {$2.first, $3, NULL, $4}, .header_end = @1.end); }
+        { $$ = NODE(SELECT_STATEMENT, @$, .select = {$2.first, $3, NULL, $4},
+                    .header_end = @1.end); }
     | "select" select_alternative abortable_part end_select
         { $$ = NODE(SELECT_STATEMENT, @$, .select = {$2, NULL, $3, $4}, .header_end = @1.end); }
     ;
