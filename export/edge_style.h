@@ -19,7 +19,7 @@ typedef struct {
     const char *name;       /* in JSON, --edges and legends */
     const char *short_name; /* in the text of a net */
     bool joins_tasks;       /* its ends are in different tasks, though these may share a body */
-    bool carries_value;
+    bool runs_on_right;     /* of the boxes, when both its ends are in one column */
     /* Graphviz attributes. */
     const char *color, *line, *arrow, *width;
 } EdgeStyle;

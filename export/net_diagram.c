@@ -114,11 +114,9 @@ static Panel panel_for(Builder *builder, uint32_t section) {
     Arena *arena = &builder->diagram->arena;
     const Body *body = section_body(sections, section);
     TaskId owner = section_owner(sections, section);
-    if (body_is_protected(body)) {
-        size_t length = (size_t)(simple_name(body->name) - body->name);
-        const char *unit = arena_string(arena, body->name, length ? length - 1 : 0);
-        return (Panel){.title = title_text(builder, "protected ", unit), .kind = PANEL_PROTECTED};
-    }
+    if (body_is_protected(body))
+        return (Panel){.title = title_text(builder, "protected ", enclosing_name(body, arena)),
+                       .kind = PANEL_PROTECTED};
     if (owner == NONE)
         return (Panel){.title = "shared subprograms", .kind = PANEL_SHARED};
     const char *title = body_title(section_body(sections, owner), arena);

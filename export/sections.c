@@ -2,6 +2,7 @@
 #include "export/sections.h"
 
 #include "base/memory.h"
+#include "base/symbol.h"
 #include "export/source_order.h"
 #include "export/visible.h"
 
@@ -105,19 +106,33 @@ TaskId section_owner(const Sections *sections, uint32_t section) {
     return is_shared ? NONE : tasks.items[0];
 }
 
+const char *enclosing_name(const Body *body, Arena *arena) {
+    const char *dot = strrchr(body->name, '.');
+    return arena_string(arena, body->name, dot ? (size_t)(dot - body->name) : 0);
+}
+
+/* Tasks come first, then protected units, then NONE. The instances of a generic share their
+ * source, so only its name tells which protected unit a body belongs to. */
+static uint32_t group_of(const Sections *sections, uint32_t section, SymbolTable *units) {
+    const Body *body = section_body(sections, section);
+    if (!body_is_protected(body))
+        return section_owner(sections, section);
+    return sections->task_count + symbol_of(units, enclosing_name(body, &units->arena));
+}
+
 IdVector sections_by_task(const Sections *sections) {
-    uint32_t guarded = sections->task_count, shared = guarded + 1;
+    uint32_t shared = sections->list.count + 1;
     IdVector *groups = ALLOCATE(IdVector, shared + 1), order = {0};
+    SymbolTable units = {0};
     for (uint32_t section = 0; section < sections->list.count; section++) {
-        TaskId owner = section_owner(sections, section);
-        if (owner == NONE)
-            owner = body_is_protected(section_body(sections, section)) ? guarded : shared;
-        PUSH(&groups[owner], section);
+        uint32_t group = group_of(sections, section, &units);
+        PUSH(&groups[group == NONE ? shared : group], section);
     }
     for (uint32_t group = 0; group <= shared; group++) {
         ids_append(&order, ids_view(&groups[group]));
         VECTOR_FREE(&groups[group]);
     }
+    symbol_table_free(&units);
     free(groups);
     return order;
 }

@@ -47,6 +47,8 @@ TaskId section_owner(const Sections *sections, uint32_t section);
 IdVector sections_by_task(const Sections *sections);
 
 bool body_is_protected(const Body *body);
+/* Its expanded name without the last part. */
+const char *enclosing_name(const Body *body, Arena *arena);
 /* Such as "task Server" or "entry Buffer.Put". */
 const char *body_title(const Body *body, Arena *arena);
 

@@ -5,6 +5,7 @@
 #include "export/diagram/graph.h"
 
 #include <gvc.h>
+#include <string.h>
 
 /* In pixels. Cairo draws nothing wider than 32,767, and each pixel takes four bytes. */
 enum { WIDEST_BITMAP = 30000, LARGEST_BITMAP = 40000000 };
@@ -27,39 +28,66 @@ static const char *bitmap_resolution(const Layout *layout) {
     return NULL;
 }
 
-static bool render(FILE *out, Agraph_t *graph, Format format, Diagnostics *diagnostics) {
+/* Cairo dates a PDF, which would make each run's differ. Blanks keep the offsets in it right. */
+static void blank_date(char *pdf, size_t size) {
+    static const char key[] = "/CreationDate (";
+    for (size_t at = 0; at + strlen(key) < size; at++) {
+        char *end = memcmp(pdf + at, key, strlen(key)) ? NULL : memchr(pdf + at, ')', size - at);
+        if (end)
+            memset(pdf + at, ' ', (size_t)(end + 1 - (pdf + at)));
+    }
+}
+
+/* Through memory, since Graphviz ends the program when a write fails. */
+static bool render(FILE *out, GVC_t *context, Agraph_t *graph, Format format) {
+    char *picture = NULL;
+    size_t size = 0;
+    FILE *memory = open_memstream(&picture, &size);
+    if (!memory)
+        out_of_memory();
+    bool is_drawn = gvRender(context, graph, format_name(format), memory) == 0;
+    fclose(memory);
+    if (format == FORMAT_PDF)
+        blank_date(picture, size);
+    if (is_drawn)
+        fwrite(picture, 1, size, out);
+    free(picture);
+    return is_drawn;
+}
+
+static bool draw(FILE *out, const Layout *layout, Format format) {
     GVC_t *context = gvContext();
+    Agraph_t *graph = graph_of(layout);
+    if (format == FORMAT_PNG)
+        agattr(graph, AGRAPH, "dpi", (char *)bitmap_resolution(layout));
     bool is_drawn = gvLayout(context, graph, KEEP_POSITIONS) == 0;
     if (is_drawn) {
-        is_drawn = gvRender(context, graph, format_name(format), out) == 0;
+        is_drawn = render(out, context, graph, format);
         gvFreeLayout(context, graph);
     }
+    agclose(graph);
     gvFreeContext(context);
-    if (!is_drawn)
-        report(diagnostics, SEVERITY_ERROR, NO_SPAN,
-               "Graphviz cannot draw %s here; install its plugins, or use --format dot",
-               format_name(format));
     return is_drawn;
 }
 
 static bool write_layout(FILE *out, const Layout *layout, Format format, Diagnostics *diagnostics) {
-    const char *resolution = bitmap_resolution(layout);
-    if (format == FORMAT_PNG && !resolution) {
+    if (format == FORMAT_DOT) {
+        Agraph_t *graph = graph_of(layout);
+        agwrite(graph, out);
+        agclose(graph);
+        return true;
+    }
+    if (format == FORMAT_PNG && !bitmap_resolution(layout))
         report(diagnostics, SEVERITY_ERROR, NO_SPAN,
                "at %.0f by %.0f points the picture is too large for png; use svg or pdf",
                layout->width, layout->height);
-        return false;
-    }
-    Agraph_t *graph = graph_of(layout);
-    if (format == FORMAT_PNG)
-        agattr(graph, AGRAPH, "dpi", (char *)resolution);
-    bool is_written = true;
-    if (format == FORMAT_DOT)
-        agwrite(graph, out);
+    else if (!draw(out, layout, format))
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "Graphviz cannot draw %s here; install its plugins, or use --format dot",
+               format_name(format));
     else
-        is_written = render(out, graph, format, diagnostics);
-    agclose(graph);
-    return is_written;
+        return true;
+    return false;
 }
 
 bool diagram_write(FILE *out, const Diagram *diagram, Format format, Diagnostics *diagnostics) {

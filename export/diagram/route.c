@@ -74,7 +74,7 @@ static Branch *sorted_branches(const Layout *layout) {
 
 static Tree new_tree(const Layout *layout, const Branch *first) {
     Cell root = layout->cells[first->root];
-    bool is_right = first->reach == REACH_WITHIN ? edge_styles[first->kind].carries_value
+    bool is_right = first->reach == REACH_WITHIN ? edge_styles[first->kind].runs_on_right
                                                  : first->reach == REACH_RIGHT;
     return (Tree){first, 0, root, is_right ? SIDE_RIGHT : SIDE_LEFT, root.row, root.row, 0};
 }
