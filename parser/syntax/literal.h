@@ -13,7 +13,7 @@ Symbol character_symbol(SymbolTable *symbols, Text literal);
 /* Removes the first character, in UTF-8 or brackets notation, from a text that is not empty. */
 uint32_t take_character(Text *text);
 /* What is wrong with the base, digits or exponent of a well-formed number; NULL if nothing. */
-const char *number_fault(Text number, bool is_integer);
+const char *number_fault(Text text, bool is_integer);
 
 /* False if the value of the INTEGER_LITERAL does not fit. */
 bool integer_literal_value(const Sources *sources, const Node *literal, int64_t *value);

@@ -33,12 +33,12 @@ typedef struct {
     const Token *next_token;
     Node *record_name; /* from `end record Name`, until the type declaration checks it */
     Node *units;
-    uint32_t unexplained_errors; /* those that are none of the usual mistakes */
-    IdVector repaired_lines;     /* ascending */
-    bool is_stuck;               /* the grammar met a token that it cannot take */
 
     VECTOR(SyntaxError) errors;
     Arena messages;
+    IdVector repaired_lines;     /* ascending */
+    uint32_t unexplained_errors; /* those that are none of the usual mistakes */
+    bool is_stuck;               /* the grammar met a token that it cannot take */
 } Parser;
 
 /* The values of the grammar's rules, besides nodes and flags. */

@@ -50,7 +50,7 @@ void add_word(Scan *scan, Text lexeme) {
     add_with_symbol(scan, kind, lexeme, symbol);
 }
 
-/* RM 2.3. Brackets notation is taken on trust. */
+/* RM 2.3. */
 static bool is_identifier_character(uint32_t code) {
     utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)code);
     return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_MC) ||
@@ -65,18 +65,20 @@ static bool is_separator(uint32_t code) {
            (category >= UTF8PROC_CATEGORY_ZS && category <= UTF8PROC_CATEGORY_ZP);
 }
 
+/* How many bytes at the start of the text are characters that pass the test. */
+static uint32_t prefix_length(Text text, bool (*test)(uint32_t code)) {
+    uint32_t length = 0;
+    for (Text rest = text; rest.length && test(take_character(&rest));)
+        length = text.length - rest.length;
+    return length;
+}
+
 /* In Ada 2022 ["03C0"] is an aggregate, so there a bracket ends the word. */
 static uint32_t identifier_length(const Scan *scan, Text lexeme) {
-    Text rest = lexeme;
-    while (rest.length) {
-        Text after = rest;
-        uint32_t code = take_character(&after);
-        if (rest.text[0] == '[' ? scan->parser->version == ADA_2022
-                                : !is_identifier_character(code))
-            break;
-        rest = after;
-    }
-    return lexeme.length - rest.length;
+    const char *bracket = memchr(lexeme.text, '[', lexeme.length);
+    if (bracket && scan->parser->version == ADA_2022)
+        lexeme.length = (uint32_t)(bracket - lexeme.text);
+    return prefix_length(lexeme, is_identifier_character);
 }
 
 static void check_underscores(Scan *scan, Text word) {
@@ -100,12 +102,13 @@ uint32_t take_unusual_word(Scan *scan, Text lexeme) {
         add_token(scan, TOKEN_LEFT_BRACKET, (Text){lexeme.text, 1});
         return 1;
     }
+    uint32_t separators = prefix_length(lexeme, is_separator);
+    if (separators)
+        return separators;
     Text rest = lexeme;
-    uint32_t code = take_character(&rest);
+    take_character(&rest);
     Text character = {lexeme.text, lexeme.length - rest.length};
-    if (is_separator(code) || skip_illegal_character(scan, character))
-        return character.length;
-    return lexeme.length;
+    return skip_illegal_character(scan, character) ? character.length : lexeme.length;
 }
 
 /* The '(' of Character'('a') is no literal: a literal never follows a name. */
