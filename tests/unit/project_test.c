@@ -137,6 +137,23 @@ static void errors_have_their_place(void **state) {
     }
 }
 
+static void a_cut_project_gives_one_error(void **state) {
+    Scratch *scratch = *state;
+    const char *text = "limited with \"p\"; library project P is type T is (\"a\", \"b\"\"\");"
+                       " V : T := external (\"TDN_V\", \"a\"); package Naming is case V is"
+                       " when \"a\" | \"b\" => for Spec (\"A\") use \"a.ads\" at 1;"
+                       " when others => null; end case; end Naming;"
+                       " W := Split (Lower (Naming'Spec (\"a\")) & P'Name, \".\"); end P;";
+    write_specs(scratch, "a.ads");
+    for (size_t length = 0; length < strlen(text); length++) {
+        write_file("p.gpr", arena_string(&scratch->arena, text, length));
+        assert_false(open_library(scratch, "-Pp"));
+        assert_int_equal(scratch->diagnostics.errors, 1);
+    }
+    write_file("p.gpr", text);
+    assert_sources(scratch, "-Pp", "a.ads");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(folders_and_lists_choose_the_sources),
@@ -146,6 +163,7 @@ int main(void) {
         SCRATCH_TEST(an_extension_replaces_and_removes),
         SCRATCH_TEST(an_aggregate_gathers_projects),
         SCRATCH_TEST(errors_have_their_place),
+        SCRATCH_TEST(a_cut_project_gives_one_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

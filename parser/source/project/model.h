@@ -85,7 +85,7 @@ void gpr_copy_package(ProjectTree *tree, ProjectFile *to, const ProjectFile *fro
                       const char *package);
 
 /* Finds, reads and evaluates a project, once. NULL if there is no such file. */
-ProjectFile *import_project(ProjectTree *tree, const char *folder, Item path);
+ProjectFile *import_project(ProjectTree *tree, const char *folder, Item written);
 /* Imports it for a with clause. */
 void add_import(ProjectTree *tree, ProjectFile *importer, Item path);
 void evaluate_project(ProjectTree *tree, ProjectFile *project, FileId file);

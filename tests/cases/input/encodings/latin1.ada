@@ -1,0 +1,4 @@
+package Größe is
+   Ä : Integer := ;
+end Größe;
+

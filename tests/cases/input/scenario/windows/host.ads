@@ -1,0 +1,3 @@
+package Host is
+   Name : constant String := "windows"
+end Host;

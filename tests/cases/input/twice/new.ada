@@ -1,0 +1,3 @@
+package Stack is
+   Top : Natural := 0;
+end Stack;
