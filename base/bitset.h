@@ -27,6 +27,13 @@ static inline void bitset_remove(uint64_t *set, uint32_t bit) {
     set[bit / 64] &= ~((uint64_t)1 << (bit % 64));
 }
 
+static inline size_t bitset_count(const uint64_t *set, size_t words) {
+    size_t count = 0;
+    for (size_t i = 0; i < words; i++)
+        count += (size_t)__builtin_popcountll(set[i]);
+    return count;
+}
+
 /* True if `into` grew. */
 static inline bool bitset_unite(uint64_t *into, const uint64_t *from, size_t words) {
     uint64_t gained = 0;

@@ -68,6 +68,8 @@ bool map_add(Map *map, uint64_t key) {
     return map->count > before;
 }
 
+bool map_has(const Map *map, uint64_t key) { return find(map, key) != NULL; }
+
 void map_free(Map *map) {
     free(map->slots);
     *map = (Map){0};

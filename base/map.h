@@ -22,6 +22,7 @@ void *map_get_pointer(const Map *map, uint64_t key);
 void map_put_pointer(Map *map, uint64_t key, void *pointer);
 /* Uses the map as a set: true if the key is new. */
 bool map_add(Map *map, uint64_t key);
+bool map_has(const Map *map, uint64_t key);
 void map_free(Map *map);
 
 #endif

@@ -36,8 +36,8 @@ static inline IdList related(const Relation *relation, uint32_t key) {
 }
 
 /* Visits the indices of a list by value. */
-#define FOR_EACH_ID(id, list)                                                                      \
-    for (IdList id##_rest = (list); id##_rest.count; id##_rest.count = 0)                          \
+#define FOR_EACH_ID(id, ...)                                                                       \
+    for (IdList id##_rest = (__VA_ARGS__); id##_rest.count; id##_rest.count = 0)                   \
         for (uint32_t id; id##_rest.count && (id = *id##_rest.items, true);                        \
              id##_rest.items++, id##_rest.count--)
 

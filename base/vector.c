@@ -58,6 +58,13 @@ uint32_t ids_find(IdList sorted, uint32_t id) {
     return low < sorted.count && sorted.items[low] == id ? low : NONE;
 }
 
+bool ids_meet(IdList any, IdList sorted) {
+    FOR_EACH (const uint32_t, id, any)
+        if (ids_find(sorted, *id) != NONE)
+            return true;
+    return false;
+}
+
 uint32_t *allocate_ids(size_t count) {
     uint32_t *ids = reallocate(NULL, count, sizeof(uint32_t));
     memset(ids, 0xff, count * sizeof(uint32_t));

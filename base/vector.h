@@ -35,7 +35,7 @@ void *vector_grow(void *items, uint32_t *capacity, size_t size) __attribute__((r
 
 /* Visits anything with `items` and `count` by pointer. The loop must not grow it. */
 #define FOR_EACH(Type, item, list)                                                                 \
-    for (Type *item = (list).items, *item##_end = item ? item + (list).count : NULL;               \
+    for (__typeof__(Type) *item = (list).items, *item##_end = item ? item + (list).count : NULL;   \
          item != item##_end; item++)
 
 typedef VECTOR(uint32_t) IdVector;
@@ -52,6 +52,8 @@ void ids_append(IdVector *ids, IdList more);
 void ids_sort_unique(IdVector *ids);
 /* The position of `id` in a sorted list, or NONE. */
 uint32_t ids_find(IdList sorted, uint32_t id);
+/* Whether the lists have a member in common. */
+bool ids_meet(IdList any, IdList sorted);
 /* An array of `count` times NONE. The caller frees it. */
 uint32_t *allocate_ids(size_t count) __attribute__((returns_nonnull));
 
