@@ -1,0 +1,149 @@
+/* Binds the cells of formals to their actuals. Binding a cell touches the caller's cells, which
+ * may be formals in turn, so this runs to a fixed point through recursion. */
+#include "base/bitset.h"
+#include "taskdep/pdg/collector.h"
+
+typedef struct {
+    StepId port;
+    uint32_t position;
+    const Parameter *parameter;
+    VariableId variable;
+} Formal;
+
+typedef struct {
+    Collector *collector;
+    const CallGraph *calls;
+    VECTOR(Formal) formals;
+    Relation formals_of; /* by variable; the accepts of one entry may share theirs */
+    uint64_t *is_touched, *is_written;
+} Binder;
+
+static Transfer actual_transfer(const Binder *binder, const Formal *formal, LinkId link,
+                                PlaceId cell, TransferKind kind) {
+    return (Transfer){.step = binder->calls->links.items[link].step,
+                      .kind = kind,
+                      .by_reference = formal->parameter->by_reference,
+                      .position = formal->position,
+                      .link = link,
+                      .formal = cell};
+}
+
+static void pass_in(Binder *binder, const Formal *formal, PlaceId cell) {
+    Collector *collector = binder->collector;
+    Places *places = collector->places;
+    if (!(formal->parameter->mode & MODE_IN) && !formal->parameter->by_reference)
+        return;
+    PUSH(&collector->sure, cell);
+    finish_transfer(collector,
+                    (Transfer){.step = formal->port, .kind = TRANSFER_FORMAL_IN, .formal = cell});
+    Path suffix = cell_suffix(places, cell);
+    FOR_EACH_ID (link, related(&binder->calls->to_port, formal->port)) {
+        const Expr *actual =
+            link_actual(places->program, binder->calls->links.items[link], formal->position);
+        if (!actual)
+            continue;
+        if (formal->parameter->by_reference) {
+            place_paths(places, actual, suffix, &collector->paths);
+            collect_uses(collector, &collector->referents);
+        }
+        if (collector->referents.count)
+            address_reads(places, actual, &collector->paths);
+        else
+            value_reads(places, actual, suffix, &collector->paths);
+        collect_uses(collector, &collector->uses);
+        finish_transfer(collector, actual_transfer(binder, formal, link, cell, TRANSFER_ACTUAL_IN));
+    }
+}
+
+/* An `in` parameter passed by reference can be written too, as a file or a generator is. */
+static void pass_out(Binder *binder, const Formal *formal, PlaceId cell) {
+    Collector *collector = binder->collector;
+    Places *places = collector->places;
+    if (!(formal->parameter->mode & MODE_OUT) && !formal->parameter->by_reference)
+        return;
+    FOR_EACH_ID (end, related(&binder->calls->port_ends, formal->port)) {
+        PUSH(&collector->uses, cell);
+        finish_transfer(collector,
+                        (Transfer){.step = end, .kind = TRANSFER_FORMAL_OUT, .formal = cell});
+    }
+    Path suffix = cell_suffix(places, cell);
+    FOR_EACH_ID (id, related(&binder->calls->to_port, formal->port)) {
+        Link link = binder->calls->links.items[id];
+        const Expr *actual = link_actual(places->program, link, formal->position);
+        if (!actual || !is_place(actual))
+            continue;
+        /* Another callee of the same step may leave this part alone. */
+        bool is_partial = related(&binder->calls->from_step, link.step).count > 1 &&
+                          (formal->parameter->by_reference || formal->parameter->mode != MODE_OUT);
+        is_partial |= step_at(places->program, link.step)->flags & STEP_ANY_PROFILE;
+        place_paths(places, actual, suffix, &collector->paths);
+        collect_defines(collector, is_partial);
+        address_reads(places, actual, &collector->paths);
+        collect_uses(collector, &collector->uses);
+        finish_transfer(collector, actual_transfer(binder, formal, id, cell, TRANSFER_ACTUAL_OUT));
+    }
+}
+
+static void touch(Binder *binder, PlaceId cell, bool is_write) {
+    PlaceId root = place_at(binder->collector->places, cell)->root;
+    if (root >= binder->formals_of.count)
+        return;
+    bool is_first = bitset_add(binder->is_touched, cell);
+    bool is_first_write = is_write && bitset_add(binder->is_written, cell);
+    FOR_EACH_ID (formal, related(&binder->formals_of, root)) {
+        if (is_first)
+            pass_in(binder, &binder->formals.items[formal], cell);
+        if (is_first_write)
+            pass_out(binder, &binder->formals.items[formal], cell);
+    }
+}
+
+/* What is passed by copy is evaluated, or assigned, even if the callee ignores it. */
+static void touch_copied(Binder *binder, const Formal *formal) {
+    const Places *places = binder->collector->places;
+    const Step *port = step_at(places->program, formal->port);
+    bool is_task_itself =
+        port->kind == STEP_START && is_task_body(body_at(places->program, port->body));
+    if (formal->parameter->by_reference || is_task_itself)
+        return;
+    Path whole = WHOLE_PATH;
+    whole.root = formal->variable;
+    MatchVector matches = {0};
+    match_cells(places, &whole, &matches);
+    FOR_EACH (const Match, match, matches)
+        touch(binder, match->cell, formal->parameter->mode == MODE_OUT);
+    VECTOR_FREE(&matches);
+}
+
+/* By index, since touching appends to the transfers. */
+static void touch_cells(Binder *binder, Cells cells, bool is_write) {
+    for (uint32_t i = 0; i < cells.count; i++)
+        touch(binder, binder->collector->transfers->cells.items[cells.first + i], is_write);
+}
+
+void bind_parameters(Collector *collector, const CallGraph *calls) {
+    const Program *program = collector->places->program;
+    Binder binder = {.collector = collector,
+                     .calls = calls,
+                     .is_touched = bitset_new(collector->places->places.count),
+                     .is_written = bitset_new(collector->places->places.count)};
+    for (StepId port = 0; port < program->steps.count; port++) {
+        ParameterList formals = port_formals(program, port);
+        for (uint32_t i = 0; i < formals.count; i++)
+            PUSH(&binder.formals, (Formal){port, i, &formals.items[i], formals.items[i].expr->id});
+    }
+    binder.formals_of = GROUP_BY(program->variables.count, binder.formals, variable);
+    FOR_EACH (const Formal, formal, binder.formals)
+        touch_copied(&binder, formal);
+    for (uint32_t i = 0; i < collector->transfers->list.count; i++) {
+        Transfer transfer = collector->transfers->list.items[i];
+        if (transfer.kind == TRANSFER_FORMAL_IN)
+            continue;
+        touch_cells(&binder, transfer.uses, false);
+        touch_cells(&binder, transfer.defines, true);
+    }
+    VECTOR_FREE(&binder.formals);
+    relation_free(&binder.formals_of);
+    free(binder.is_touched);
+    free(binder.is_written);
+}

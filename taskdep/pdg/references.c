@@ -1,0 +1,117 @@
+/* Parameters are analysed as if copied in and out. Passing by reference differs (RM 6.2) when the
+ * object is also touched under another name during the call: as another parameter, as a global,
+ * or by another task. Then no write may hide another, so that every value reaches the call's
+ * outputs, and those feed back into its inputs. */
+#include "base/bitset.h"
+#include "taskdep/pdg/effects.h"
+
+/* How one call passes one cell. */
+typedef struct {
+    StepId call;
+    uint32_t name; /* a parameter's position, or NONE for a global */
+    bool has_two_names, is_written;
+} Passing;
+
+typedef struct {
+    const Places *places;
+    const CallGraph *calls;
+    const Transfers *transfers;
+    Effects *effects;
+    IdVector unstable;
+} Marker;
+
+static void mark(Marker *marker, PlaceId cell) {
+    PlaceId leader = marker->effects->leader[cell];
+    if (!(marker->effects->flags[leader] & CELL_UNSTABLE))
+        PUSH(&marker->unstable, leader);
+    marker->effects->flags[leader] |= CELL_UNSTABLE;
+}
+
+static IdList referents_of(const Transfers *transfers, const Transfer *transfer) {
+    if (transfer->kind != TRANSFER_ACTUAL_IN && transfer->kind != TRANSFER_ACTUAL_OUT)
+        return (IdList){0};
+    if (!transfer->is_global && !transfer->by_reference)
+        return (IdList){0};
+    if (transfer->kind == TRANSFER_ACTUAL_OUT)
+        return transfer_cells(transfers, transfer->defines);
+    return transfer_cells(transfers, transfer->is_global
+                                         ? transfer->uses
+                                         : (Cells){transfer->uses.first, transfer->referents});
+}
+
+static void find_aliases_at(Marker *marker, StepId call, IdList transfers, Passing *passings) {
+    FOR_EACH_ID (id, transfers) {
+        const Transfer *transfer = &marker->transfers->list.items[id];
+        uint32_t name = transfer->is_global ? NONE : transfer->position;
+        FOR_EACH_ID (cell, referents_of(marker->transfers, transfer)) {
+            Passing *passing = &passings[cell];
+            if (marker->effects->leader[cell] != cell)
+                continue;
+            if (passing->call != call)
+                *passing = (Passing){call, name, false, false};
+            passing->has_two_names |= passing->name != name;
+            passing->is_written |= transfer->kind == TRANSFER_ACTUAL_OUT;
+            if (passing->has_two_names && passing->is_written) {
+                map_add(&marker->effects->aliased, pair_key(call, cell));
+                mark(marker, cell);
+            }
+        }
+    }
+}
+
+/* A protected action has its object to itself. */
+static bool is_protected_object(const Marker *marker, const Transfer *actual) {
+    const Program *program = marker->places->program;
+    const Step *port = step_at(program, marker->calls->links.items[actual->link].port);
+    return actual->position == 0 && port->kind == STEP_START &&
+           is_protected_body(body_at(program, port->body));
+}
+
+static void mark_formals_bound_to(Marker *marker, PlaceId cell) {
+    FOR_EACH_ID (id, related(&marker->effects->readers, cell)) {
+        const Transfer *transfer = &marker->transfers->list.items[id];
+        if (ids_find(referents_of(marker->transfers, transfer), cell) == NONE ||
+            transfer->kind != TRANSFER_ACTUAL_IN)
+            continue;
+        if (!is_protected_object(marker, transfer) ||
+            map_has(&marker->effects->aliased, pair_key(transfer->step, cell)))
+            mark(marker, transfer->formal);
+    }
+}
+
+/* A requeue lets other tasks at the object in the middle of the caller's call. */
+static void mark_requeuing_objects(Marker *marker, const Relation *by_step) {
+    const Program *program = marker->places->program;
+    FOR_EACH (const Step, step, program->steps) {
+        const Body *body = body_at(program, step->body);
+        if (!(step->flags & STEP_REQUEUE) || !is_protected_body(body) || !body->formals.count)
+            continue;
+        FOR_EACH_ID (id, related(by_step, body->start)) {
+            const Transfer *transfer = &marker->transfers->list.items[id];
+            if (transfer->kind == TRANSFER_FORMAL_IN &&
+                place_at(marker->places, transfer->formal)->root == body->formals.items[0].expr->id)
+                mark(marker, transfer->formal);
+        }
+    }
+}
+
+void mark_unstable_cells(const Places *places, const CallGraph *calls, const Transfers *transfers,
+                         const uint64_t *is_shared, Effects *effects) {
+    Marker marker = {places, calls, transfers, effects, {0}};
+    uint32_t cells = places->places.count;
+    Relation by_step = GROUP_BY(places->program->steps.count, transfers->list, step);
+    Passing *passings = ALLOCATE(Passing, cells);
+    for (PlaceId cell = 0; cell < cells; cell++)
+        passings[cell].call = NONE;
+    for (StepId step = 0; step < by_step.count; step++)
+        find_aliases_at(&marker, step, related(&by_step, step), passings);
+    mark_requeuing_objects(&marker, &by_step);
+    for (PlaceId cell = 0; cell < cells; cell++)
+        if (bitset_has(is_shared, cell) || effects->flags[cell] & CELL_POOLED)
+            mark_formals_bound_to(&marker, cell);
+    while (marker.unstable.count)
+        mark_formals_bound_to(&marker, POP(&marker.unstable));
+    VECTOR_FREE(&marker.unstable);
+    relation_free(&by_step);
+    free(passings);
+}
