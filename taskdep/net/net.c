@@ -1,0 +1,103 @@
+#include "base/bitset.h"
+#include "taskdep/net/parts.h"
+
+/* A value that a callee never reads, or overwrites first, is not passed after all. */
+static void prune_unused_inputs(Pdg *pdg) {
+    uint64_t *needed = bitset_new(pdg->graph.steps.count);
+    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
+        if (pdg->graph.steps.items[vertex] != NONE)
+            bitset_add(needed, vertex);
+    FOR_EACH (const Transfer, transfer, pdg->transfers.list)
+        if (transfer->kind == TRANSFER_FORMAL_IN ||
+            (transfer->kind == TRANSFER_ACTUAL_IN && (transfer->is_global || transfer->referents)))
+            bitset_remove(needed, transfer->vertex);
+    graph_prune(&pdg->graph, needed);
+    free(needed);
+}
+
+static void index_statements(Net *net) {
+    const Pdg *pdg = &net->pdg;
+    uint32_t count = pdg->graph.steps.count, statements = pdg->program->statements.count;
+    StatementId *statement_of = allocate_ids(count);
+    for (VertexId vertex = 0; vertex < count; vertex++)
+        statement_of[vertex] = vertex_statement(pdg, vertex);
+    net->statement_vertices = relation_group(statements, statement_of, sizeof(StatementId), count);
+    net->statement_steps = GROUP_BY(statements, pdg->program->steps, statement);
+    free(statement_of);
+}
+
+static void note_lost_precision(const Net *net, Diagnostics *diagnostics) {
+    const Pdg *pdg = &net->pdg;
+    uint32_t escaped = 0;
+    for (VariableId id = 0; id < pdg->program->variables.count; id++)
+        escaped += variable_escapes(pdg->pointers.solver, id);
+    if (pdg->effects.over_budget)
+        report(diagnostics, SEVERITY_NOTE, NO_SPAN,
+               "for %u widely used variables or components, every read depends on every write",
+               pdg->effects.over_budget);
+    if (escaped)
+        report(diagnostics, SEVERITY_NOTE, NO_SPAN,
+               "some access values may designate any of %u objects", escaped);
+}
+
+Net *net_build(const Program *program, Diagnostics *diagnostics) {
+    Net *net = ALLOCATE(Net, 1);
+    Pdg *pdg = &net->pdg;
+    pdg_find_calls(pdg, program);
+    net->tasks = find_tasks(pdg);
+    pdg_find_effects(pdg, net->tasks.is_reentrant);
+    net->is_shared = find_shared_cells(pdg, &net->tasks);
+    pdg_build_graph(pdg, net->tasks.is_run, net->is_shared);
+    add_rendezvous_communication(net);
+    add_synchronization(net);
+    add_shared_communication(net);
+    prune_unused_inputs(pdg);
+    graph_index(&pdg->graph);
+    index_statements(net);
+    note_lost_precision(net, diagnostics);
+    return net;
+}
+
+void net_free(Net *net) {
+    if (!net)
+        return;
+    pdg_free(&net->pdg);
+    tasks_free(&net->tasks);
+    relation_free(&net->statement_steps);
+    relation_free(&net->statement_vertices);
+    free(net->is_shared);
+    free(net->hub_visits);
+    free(net->keeps_value);
+    free(net);
+}
+
+const Program *net_program(const Net *net) { return net->pdg.program; }
+
+uint32_t net_task_count(const Net *net) { return net->tasks.list.count; }
+
+const Task *net_task(const Net *net, TaskId task) { return &net->tasks.list.items[task]; }
+
+IdList net_tasks_of(const Net *net, BodyId body) { return related(&net->tasks.runners, body); }
+
+IdList net_callees(const Net *net, StepId step) { return related(&net->pdg.calls.callees, step); }
+
+bool net_handlers(const Net *net, StepId step, IdVector *handlers) {
+    ids_append(handlers, related(&net->pdg.exceptions.handlers, step));
+    return net->pdg.exceptions.reasons[step] & RAISES_OUT;
+}
+
+void net_partner_tasks(const Net *net, StepId step, IdVector *bodies) {
+    partner_tasks(&net->pdg, &net->tasks, step, bodies);
+}
+
+IdList net_entry_calls(const Net *net, EntryId entry) {
+    return related(&net->tasks.entry_calls, entry);
+}
+
+IdList net_entry_accepts(const Net *net, EntryId entry) {
+    return related(&net->tasks.entry_accepts, entry);
+}
+
+const char *net_place_name(const Net *net, uint32_t place, Arena *arena) {
+    return place_name(&net->pdg.places, place, arena);
+}

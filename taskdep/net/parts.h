@@ -1,0 +1,36 @@
+/* The inside of a net, for taskdep/ alone. */
+#ifndef TDN_TASKDEP_NET_PARTS_H
+#define TDN_TASKDEP_NET_PARTS_H
+
+#include "taskdep/net/tasks.h"
+
+/* The kinds with which a walk from one statement has come to a hub. */
+typedef struct {
+    uint32_t walk;
+    EdgeKinds kinds;
+} HubVisit;
+
+struct Net {
+    Pdg pdg;
+    Tasks tasks;
+    uint64_t *is_shared;         /* by leader cell: several tasks touch it */
+    Relation statement_steps;    /* from a statement to steps */
+    Relation statement_vertices; /* and to vertices */
+    /* Made when first needed. */
+    HubVisit *hub_visits;
+    uint32_t walks;
+    uint64_t *keeps_value; /* by vertex: a value may pass through it unchanged */
+};
+
+/* The leader cells that several tasks touch. The caller frees the set. */
+uint64_t *find_shared_cells(const Pdg *pdg, const Tasks *tasks);
+
+/* The steps of net_build that add edges to the sequential stage's graph. */
+void add_synchronization(Net *net);
+void add_shared_communication(Net *net);
+void add_rendezvous_communication(Net *net);
+
+/* Appends the steps that users see from `step` on: itself, or the first after it. */
+void first_visible_steps(const Net *net, StepId step, IdVector *steps);
+
+#endif

@@ -1,0 +1,28 @@
+/* The tasks of a program: who creates them, which code they run, and whether there are many. */
+#ifndef TDN_TASKDEP_NET_TASKS_H
+#define TDN_TASKDEP_NET_TASKS_H
+
+#include "taskdep/net/net.h"
+#include "taskdep/pdg/pdg.h"
+
+typedef struct {
+    VECTOR(Task) list;
+    TaskId *of_body;  /* the task whose body it is, or NONE */
+    Relation runners; /* from a body to the tasks that may run it */
+    /* Sets of bodies. */
+    uint64_t *is_run, *runs_once, *is_reentrant;
+    uint64_t *runs_aside; /* may run for a requeued call while the task that took it goes on */
+    /* To creations. The last key holds the tasks that functions return. */
+    Relation of_master, of_group;
+    Relation entry_calls, entry_accepts; /* from an entry to steps */
+} Tasks;
+
+Tasks find_tasks(const Pdg *pdg);
+void tasks_free(Tasks *tasks);
+
+/* The one task that runs a body, of which there is one at a time; otherwise NONE. */
+TaskId sole_runner(const Tasks *tasks, BodyId body);
+/* Appends the task bodies that a step activates, awaits or aborts, once each. */
+void partner_tasks(const Pdg *pdg, const Tasks *tasks, StepId step, IdVector *bodies);
+
+#endif
