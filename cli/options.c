@@ -174,15 +174,25 @@ static bool takes_option(const Command *command, OptionId id) {
 
 /* ---- Words ---- */
 
+static uint32_t find_option(Reader *reader, const char *name) {
+    const char *names[OPTION_COUNT];
+    for (OptionId id = 0; id < OPTION_COUNT; id++) {
+        names[id] = takes_option(reader->command, id) ? table[id].name : NULL;
+        if (!names[id] && strcmp(name, table[id].name) == 0) {
+            report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "'tdn %s' takes no %s",
+                   reader->command->name, name);
+            return NONE;
+        }
+    }
+    return choose("option", name, names, OPTION_COUNT, reader->diagnostics);
+}
+
 /* Reads the option at `*words`, and leaves that at its last word. */
 static bool read_option(Reader *reader, char *const **words, Arena *arena) {
     const char *word = strcmp(**words, "-h") == 0 ? "--help" : **words;
-    const char *names[OPTION_COUNT];
-    for (OptionId id = 0; id < OPTION_COUNT; id++)
-        names[id] = takes_option(reader->command, id) ? table[id].name : NULL;
-    size_t length = word[1] != '-' && strchr("IPXo", word[1]) ? 2 : strcspn(word, "=");
+    size_t length = strchr("IPXo", word[1]) ? 2 : strcspn(word, "=");
     const char *name = arena_string(arena, word, length);
-    uint32_t id = choose("option", name, names, OPTION_COUNT, reader->diagnostics);
+    uint32_t id = find_option(reader, name);
     if (id == NONE)
         return false;
 
@@ -224,7 +234,7 @@ static bool read_words(Reader *reader, char *const *words) {
 static bool pick_format_by_extension(Reader *reader) {
     const char *path = reader->options->output;
     const char *dot = path ? strrchr(path, '.') : NULL;
-    if (has_option(reader->options, OPTION_FORMAT) || !dot || strchr(dot, '/'))
+    if (has_option(reader->options, OPTION_FORMAT) || !dot || !dot[1] || strchr(dot, '/'))
         return true;
     Format format = format_of_extension(dot + 1);
     if (format == FORMAT_COUNT || !offers_format(reader->command, format)) {
