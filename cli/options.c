@@ -178,7 +178,7 @@ static uint32_t find_option(Reader *reader, const char *name) {
     const char *names[OPTION_COUNT];
     for (OptionId id = 0; id < OPTION_COUNT; id++) {
         names[id] = takes_option(reader->command, id) ? table[id].name : NULL;
-        if (!names[id] && strcmp(name, table[id].name) == 0) {
+        if (!takes_option(reader->command, id) && strcmp(name, table[id].name) == 0) {
             report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "'tdn %s' takes no %s",
                    reader->command->name, name);
             return NONE;

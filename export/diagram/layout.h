@@ -86,6 +86,6 @@ typedef struct {
     Point tip;
 } Curve;
 
-Curve arrow_curve(const Layout *layout, uint32_t arrow);
+Curve arrow_curve(const Layout *layout, uint32_t index);
 
 #endif
