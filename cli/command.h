@@ -18,5 +18,6 @@ typedef struct Command {
 } Command;
 
 extern const Command check_command;
+extern const Command xref_command;
 
 #endif

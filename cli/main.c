@@ -9,6 +9,7 @@
 
 static const Command *const commands[] = {
     &check_command,
+    &xref_command,
 };
 
 static void print_help(FILE *out) {

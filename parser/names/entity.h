@@ -109,7 +109,7 @@ struct Entity {
     struct Instance *instance; /* if it is an instance */
     uint32_t position;         /* of a parameter or literal, from 0 */
     FormalMode mode;
-    Operator op;            /* not OP_NONE for a function that stands for a predefined operator */
+    Operator op; /* not OPERATOR_NONE for a function that stands for a predefined operator */
     bool is_predefined : 1; /* declared by a predefined unit, or by an instance of one */
     bool is_library_unit : 1;
     bool is_generic : 1; /* a generic unit: nothing in it runs */
@@ -120,6 +120,7 @@ struct Entity {
     bool is_negation : 1; /* the "/=" that comes with the "=" in `alias` (RM 6.6) */
 
     /* The rest is the resolver's own. */
+    bool is_bound : 1;      /* its declaration has been met */
     bool is_private : 1;    /* declared in a private part or body */
     bool is_hidden : 1;     /* inherited, but never declared (RM 7.3.1(6)) */
     bool is_evaluating : 1; /* guards against a constant defined by itself */
@@ -139,8 +140,11 @@ typedef struct Instance {
     /* The instance's own entities for the formals, in order. An object has its actual or default in
      * `value`, a type in `type`, a package in `alias`. A subprogram is a renaming. */
     EntityList formals;
-    bool is_body_requested; /* the resolver's own, as is the depth */
-    uint32_t depth;
+
+    /* The rest is the resolver's own. */
+    bool is_body_requested, is_in_generic;
+    Entity *parent;             /* the instance of the generic's parent unit (RM 10.1.1(19)) */
+    struct Instance *enclosing; /* in whose copy the instantiation stands */
 } Instance;
 
 typedef enum {
@@ -203,6 +207,8 @@ struct Type {
     struct Region *members;  /* its own discriminants, components and operations */
     struct Region *revealer; /* the package whose private part gives its structure */
     Type *class_wide, *any_array;
+    Entity *reference; /* the discriminant that Implicit_Dereference names */
+    int64_t low, high; /* the range of a subtype of Standard, if low < high */
 };
 
 static inline TypeKind type_kind(const Type *type) { return type->base->kind; }

@@ -1,0 +1,219 @@
+/* Derivation (RM 3.4), primitive subprograms (RM 3.2.3) and overriding (RM 8.3).
+ *
+ * An inherited subprogram is an entity of its own whose `alias` is the parent's. `heirs` and
+ * `overrider` lead the other way, to all that a dispatching call may run. */
+#include "parser/names/resolver.h"
+
+/* Appending to the result does not disturb the original. */
+static EntityList shared(EntityList list) {
+    list.capacity = list.count;
+    return list;
+}
+
+void derive_structure(Resolution *r, Type *type, Type *parent) {
+    const Type *from = parent->base;
+    bool has_own_discriminants =
+        type->discriminants.count && type->discriminants.items[0]->scope == type->entity;
+    type->parent = parent;
+    type->kind = from->kind;
+    type->excludes_null = parent->excludes_null;
+    type->is_tagged |= from->is_tagged;
+    type->is_limited |= from->is_limited && !from->is_interface;
+    type->is_synchronized |= from->is_synchronized;
+    type->is_character = from->is_character;
+    if (!has_own_discriminants)
+        type->discriminants = shared(from->discriminants);
+    type->components = shared(from->components);
+    type->operations = shared(from->operations);
+    type->indices = from->indices;
+    type->element = from->element;
+    type->profile = from->profile;
+    if (!type->reference)
+        type->reference = from->reference;
+    if (has_unknown_ancestor(parent))
+        r->place.scope->region->is_open_ended = true;
+}
+
+static Type *substitute(Resolution *r, Type *type, const Type *from, Type *to) {
+    if (!type)
+        return NULL;
+    Type *operand = operand_type(type);
+    if (operand->base != from->base || operand->is_class_wide)
+        return type;
+    return operand == type ? to : anonymous_access(r, to);
+}
+
+static Entity *inherited_view(Resolution *r, Entity *original, const Type *from, Type *to) {
+    Entity *heir = new_entity(r, original->kind, NULL);
+    heir->name = original->name;
+    heir->span = original->span;
+    heir->declaration = original->declaration;
+    heir->alias = original;
+    heir->position = original->position;
+    heir->is_inherited = true;
+    heir->is_abstract = original->is_abstract;
+    heir->is_negation = original->is_negation;
+    heir->type = substitute(r, original->type, from, to);
+    FOR_EACH (Entity *, parameter, original->parameters) {
+        Entity *formal = *parameter;
+        Type *type = substitute(r, formal->type, from, to);
+        if (type != formal->type) {
+            formal = arena_copy(&r->arena, formal, sizeof(Entity));
+            formal->id = r->counts.entities++;
+            formal->type = type;
+        }
+        append_entity(&r->arena, &heir->parameters, formal);
+    }
+    return heir;
+}
+
+/* The subprogram in the region that is a homograph of this one, and not yet overridden. */
+static Entity *homograph(Resolution *r, Region *region, const Entity *subprogram) {
+    for (Binding *b = bindings_of(r, region, subprogram->name); b; b = b->next) {
+        Entity *other = b->entity;
+        bool is_overridden = other->overrider && other->overrider->scope == other->scope;
+        if (is_overloadable(other) && !is_overridden && b->birth.part != PART_FORMAL &&
+            !other->is_library_unit && !other->is_generic && conforms(other, subprogram, 0))
+            return other;
+    }
+    return NULL;
+}
+
+/* Whether a private primitive becomes visible anywhere in the current region (RM 7.3.1(6)). */
+static bool is_ever_visible(const Resolution *r, const Entity *primitive) {
+    if (primitive->is_hidden)
+        return false;
+    const Entity *home = primitive->scope;
+    return !primitive->is_private || home->kind != ENTITY_PACKAGE || open_scope(r, home->region);
+}
+
+static bool does_nothing(Entity *subprogram) {
+    const Entity *target = ultimate_entity(subprogram);
+    return target->is_abstract || (target->body && target->body->kind == NODE_NULL_PROCEDURE);
+}
+
+static void add_primitive(Resolution *r, Type *type, Entity *subprogram) {
+    append_entity(&r->arena, &type->primitives, subprogram);
+    if (type->is_tagged)
+        subprogram->controlling = type;
+}
+
+/* `rival` is declared already: explicitly, for the partial view, or from another ancestor. */
+static void merge(Resolution *r, Entity *rival, Entity *original, const Type *ancestor) {
+    if (original->controlling)
+        append_entity(&r->arena, &original->heirs, rival);
+    bool is_better = !ancestor->base->is_interface ||
+                     (rival->is_abstract && does_nothing(rival) && !original->is_abstract);
+    if (rival->is_inherited && is_better && original->id < rival->id) {
+        rival->alias = original;
+        rival->span = original->span;
+        rival->is_abstract = original->is_abstract;
+    }
+}
+
+static Entity *inherit(Resolution *r, Type *type, Entity *original, const Type *ancestor) {
+    Entity *heir = inherited_view(r, original, ancestor, type);
+    heir->is_hidden = !is_ever_visible(r, original);
+    Entity *rival = heir->is_hidden ? NULL : homograph(r, r->place.scope->region, heir);
+    if (rival && operates_on(rival, type)) {
+        merge(r, rival, original, ancestor);
+        return heir;
+    }
+    if (original->controlling)
+        append_entity(&r->arena, &original->heirs, heir);
+    if (heir->kind != ENTITY_LITERAL)
+        add_primitive(r, type, heir);
+    Part part = r->place.scope->part;
+    if (original->is_private && part == PART_VISIBLE && heir->scope->kind == ENTITY_PACKAGE &&
+        !sees_private_part(r, original->scope->region))
+        part = PART_PRIVATE;
+    heir->is_private = part >= PART_PRIVATE;
+    if (!heir->is_hidden)
+        bind_entity(r, r->place.scope->region, heir, part);
+    return heir;
+}
+
+void inherit_primitives(Resolution *r, Type *type, Type *ancestor) {
+    const Type *from = ancestor->base;
+    if (from->kind == TYPE_UNKNOWN)
+        r->place.scope->region->is_open_ended = true;
+    FOR_EACH (Entity *, literal, from->literals)
+        append_entity(&r->arena, &type->literals, inherit(r, type, *literal, ancestor));
+    FOR_EACH (Entity *, primitive, from->primitives)
+        inherit(r, type, *primitive, ancestor);
+}
+
+/* The primitive of `type` that is inherited from `original` or overrides what is. */
+static Entity *corresponding_primitive(const Type *type, const Entity *view) {
+    FOR_EACH (Entity *, primitive, type->base->primitives)
+        if ((*primitive)->name == view->name && conforms(*primitive, view, 0))
+            return *primitive;
+    return NULL;
+}
+
+void declare_formal_primitives(Resolution *r, Type *actual, Type *ancestor) {
+    const Type *from = ancestor->base;
+    FOR_EACH (Entity *, literal, from->literals)
+        declare(r, inherited_view(r, *literal, from, actual));
+    FOR_EACH (Entity *, primitive, from->primitives) {
+        Entity *view = inherited_view(r, *primitive, from, actual->base);
+        Entity *own = from->is_tagged ? corresponding_primitive(actual, view) : NULL;
+        if (own) {
+            view->alias = own;
+            view->is_abstract = own->is_abstract;
+        }
+        if (is_ever_visible(r, *primitive))
+            declare(r, view);
+    }
+}
+
+static void note_operand(Resolution *r, Entity *subprogram, Type *operand, Entity *overridden) {
+    operand = operand_type(operand);
+    Type *type = operand->base;
+    const Scope *scope = r->place.scope;
+    if (operand->is_class_wide || type->home != scope->region ||
+        (type->primitives.count && LAST(&type->primitives) == subprogram))
+        return;
+    FOR_EACH (Entity *, primitive, type->primitives) {
+        if (*primitive == subprogram)
+            return;
+        if (*primitive == overridden) {
+            *primitive = subprogram;
+            subprogram->controlling = overridden->controlling;
+            return;
+        }
+    }
+    bool in_package_spec = scope->region->owner->kind == ENTITY_PACKAGE && scope->part != PART_BODY;
+    bool is_equality = subprogram->name == r->operators[OPERATOR_EQUAL] || subprogram->is_negation;
+    /* Any "=" in the type's own region overrides the predefined one. */
+    if ((in_package_spec || is_equality) && !(type->entity && type->entity->is_formal))
+        add_primitive(r, type, subprogram);
+}
+
+void note_primitive(Resolution *r, Entity *subprogram) {
+    if (subprogram->is_library_unit || r->place.scope->part == PART_FORMAL)
+        return;
+    Entity *overridden = homograph(r, r->place.scope->region, subprogram);
+    if (overridden && overridden->is_inherited && ultimate_entity(subprogram) != subprogram)
+        for (const Entity *view = subprogram; view && overridden; view = next_view(view))
+            if (view == overridden)
+                overridden = NULL;
+    if (overridden && overridden->is_inherited)
+        overridden->overrider = subprogram;
+    else
+        overridden = NULL;
+    FOR_EACH (Entity *, parameter, subprogram->parameters)
+        note_operand(r, subprogram, (*parameter)->type, overridden);
+    if (subprogram->type)
+        note_operand(r, subprogram, subprogram->type, overridden);
+}
+
+void note_implementers(Resolution *r, Type *type) {
+    FOR_EACH (Entity *, primitive, type->primitives) {
+        if (!(*primitive)->is_inherited)
+            continue;
+        for (Binding *b = bindings_of(r, type->members, (*primitive)->name); b; b = b->next)
+            if (is_callable(b->entity) && conforms(b->entity, *primitive, 1))
+                (*primitive)->overrider = b->entity;
+    }
+}

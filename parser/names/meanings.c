@@ -1,0 +1,112 @@
+/* The lists of meanings of operands, and the choice among them. */
+#include "parser/names/operand.h"
+
+enum { SCRATCH_LIMIT = 1 << 18 };
+
+void tidy_scratch(Resolution *r) {
+    if (r->scratch.total > SCRATCH_LIMIT && !r->open_declare_expressions)
+        arena_free(&r->scratch);
+}
+
+Operand *new_operand(Resolution *r, Node *node) {
+    Operand *operand = ARENA_NEW(&r->scratch, Operand);
+    operand->node = node;
+    return operand;
+}
+
+Meaning *add_meaning(Resolution *r, Operand *operand, Meaning meaning) {
+    Meaning *added = ARENA_NEW(&r->scratch, Meaning);
+    *added = meaning;
+    added->next = NULL;
+    *(operand->last ? &operand->last->next : &operand->meanings) = added;
+    return operand->last = added;
+}
+
+void add_value(Resolution *r, Operand *operand, Meaning meaning) {
+    Entity *reference = meaning.type->base->reference;
+    if (!reference || type_kind(reference->type) != TYPE_ACCESS) {
+        add_meaning(r, operand, meaning);
+        return;
+    }
+    /* Where any type will do, the result of a call stands for what it refers to. */
+    bool is_call = meaning.reading == READ_CALL;
+    Meaning referred = meaning;
+    referred.reference = reference;
+    referred.type = reference->type->base->element;
+    add_meaning(r, operand, is_call ? referred : meaning);
+    add_meaning(r, operand, is_call ? meaning : referred);
+}
+
+void give_up(Resolution *r, Operand *operand, Span span, const char *problem) {
+    if (operand->meanings)
+        return;
+    if (problem)
+        warn_unresolved(r, span, problem);
+    add_meaning(r, operand, (Meaning){.reading = READ_UNKNOWN, .type = r->standard.unknown});
+}
+
+bool has_unknown_type(const Resolution *r, const Operand *operand) {
+    const Type *type = operand->meanings->type;
+    return type && type != r->standard.any && type_kind(type) == TYPE_UNKNOWN;
+}
+
+static int meaning_cost(const Resolution *r, const Meaning *meaning, const Type *expected) {
+    int cost = fit(r, expected, meaning->type);
+    if (cost == NO_FIT)
+        return NO_FIT;
+    /* The operators of the root types are preferred only if they need no conversion (RM 8.6(29)).
+     */
+    if (meaning->left || meaning->right)
+        if (meaning->type->base->is_universal && expected && !is_wildcard(expected))
+            cost += COST_PREDEFINED;
+    return cost + meaning->cost;
+}
+
+Meaning *best_meaning(const Resolution *r, const Operand *operand, const Type *expected,
+                      int *cost) {
+    Meaning *best = NULL;
+    int lowest = NO_FIT;
+    FOR_EACH_MEANING(meaning, operand) {
+        if (!is_value(meaning) && !(operand->is_range && meaning->type))
+            continue;
+        int candidate = meaning_cost(r, meaning, expected);
+        if (candidate != NO_FIT && (!best || candidate < lowest)) {
+            best = meaning;
+            lowest = candidate;
+        }
+    }
+    if (cost)
+        *cost = lowest;
+    return best;
+}
+
+Meaning *meaning_read_as(const Operand *operand, Reading reading) {
+    FOR_EACH_MEANING(meaning, operand)
+    if (meaning->reading == reading)
+        return meaning;
+    return NULL;
+}
+
+const Entity *generic_choice(const Resolution *r, Span name) {
+    if (!r->place.instance || name.begin == name.end)
+        return NULL;
+    return map_get_pointer(&r->choices, position_key(name));
+}
+
+void record_choice(Resolution *r, Span name, Entity *entity) {
+    if (r->place.in_generic && !r->place.instance && name.begin != name.end)
+        map_put_pointer(&r->choices, position_key(name), entity);
+}
+
+void keep_generic_choice(Resolution *r, Span name) {
+    const Entity *choice = r->found.count ? generic_choice(r, name) : NULL;
+    if (!choice)
+        return;
+    uint32_t kept = 0;
+    if (choice != r->standard.package)
+        FOR_EACH (Entity *, entity, r->found)
+            if (is_same_declaration(*entity, choice))
+                r->found.items[kept++] = *entity;
+    if (kept || choice == r->standard.package)
+        r->found.count = kept;
+}
