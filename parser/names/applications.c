@@ -126,6 +126,11 @@ static void add_user_indexing(Resolution *r, Operand *operand, Meaning *prefix, 
     }
 }
 
+/* "&" ("AB", "CD") (3) indexes a String. */
+static Type *indexed_prefix(const Resolution *r, const Meaning *prefix) {
+    return dereferenced(r, concrete_type(r, prefix->type, NULL));
+}
+
 static void add_applications(Resolution *r, Operand *operand, Meaning *prefix) {
     if (!is_value(prefix)) {
         Entity *entity = prefix->entity;
@@ -138,7 +143,7 @@ static void add_applications(Resolution *r, Operand *operand, Meaning *prefix) {
             add_call(r, operand, entity, prefix);
         return;
     }
-    Type *type = dereferenced(r, prefix->type);
+    Type *type = indexed_prefix(r, prefix);
     TypeKind kind = view_kind(r, type);
     if (kind == TYPE_ARRAY) {
         add_index_or_slice(r, operand, prefix, type);
@@ -298,7 +303,7 @@ void settle_apply(Resolution *r, Operand *operand, Meaning *meaning, Type *expec
     for (uint32_t i = 0; i < operand->count; i++) {
         Type *index = r->standard.unknown;
         if (meaning->reading == READ_INDEX || meaning->reading == READ_SLICE)
-            index = dereferenced(r, meaning->from->type)->base->indices.items[i];
+            index = indexed_prefix(r, meaning->from)->base->indices.items[i];
         else if (meaning->entity)
             index = meaning->entity->family;
         operand->arguments[i]->is_variable = meaning->reading == READ_UNKNOWN;

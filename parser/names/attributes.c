@@ -44,7 +44,7 @@ static const AttributeRule rules[] = {
     {"wide_wide_image", 'W', "t"},
     {"img external_tag version body_version type_key target_name", 's', NULL},
     {"read write output put_image", 'p', "?t"},
-    {"elab_body elab_spec elab_subp_body", 'p', NULL},
+    {"elab_body elab_spec elab_subp_body abort_signal", 'p', NULL},
     {"address code_address pool_address", 'a', NULL},
     {"to_address", 'a', "i"},
     {"tag", 'g', NULL},
@@ -70,7 +70,7 @@ static const AttributeRule rules[] = {
      "safe_small universal_literal_string",
      'r', NULL},
     {"storage_pool simple_storage_pool bit_order scalar_storage_order default_scalar_storage_order "
-     "type_class abort_signal stub_type index relative_deadline",
+     "type_class stub_type index relative_deadline",
      '?', NULL},
     {"asm_input asm_output to_any", '?', "?"},
 };
@@ -228,7 +228,9 @@ void analyse_attribute(Resolution *r, Operand *operand) {
         analyse_access(r, operand);
         return;
     }
-    Type *prefix = resolve_prefix(r, node, rule);
+    /* The prefix of 'Enabled is the name of a check. */
+    bool has_prefix = !is_named(r, node->symbol, "enabled");
+    Type *prefix = has_prefix ? resolve_prefix(r, node, rule) : r->standard.none;
     Meaning meaning = {.reading = READ_ATTRIBUTE};
     if (!rule || !prefix) {
         give_up(r, operand, node->selected.selector->span, "no such attribute is known");

@@ -38,6 +38,12 @@ static void resolve_contents(Resolution *r, Entity *entity, Node *body) {
     uint32_t first_aspect = r->pending.count;
     note_aspects(r, entity, body->body.aspects);
     resolve_pending_aspects(r, first_aspect);
+    if (body->kind == NODE_EXPRESSION_FUNCTION)
+        resolve_expression(r, body->subprogram.value, entity->type);
+    if (body->kind == NODE_EXPRESSION_FUNCTION || body->kind == NODE_NULL_PROCEDURE)
+        return;
+    if (body->body.family)
+        resolve_iterator(r, body->body.family, entity->family);
     if (body->body.barrier)
         resolve_expression(r, body->body.barrier, r->standard.any_boolean);
     resolve_declarations(r, body->body.declarations);
@@ -64,8 +70,6 @@ void resolve_body_of(Resolution *r, Entity *entity, Node *body) {
     if (profile && !profile->entity && is_callable(entity))
         resolve_conforming_profile(r, profile, entity);
     r->place.scope->part = PART_BODY;
-    if (body->body.family)
-        resolve_iterator(r, body->body.family, entity->family);
     resolve_contents(r, entity, body);
     r->place = outside;
 }

@@ -61,10 +61,25 @@ void append_type(Arena *arena, TypeList *list, Type *type) {
     list->items[list->count++] = type;
 }
 
+void add_parameter(Resolution *r, Entity *function, const char *name, Type *type) {
+    Entity *parameter = new_entity(r, ENTITY_PARAMETER, NULL);
+    parameter->name = symbol_of(r->symbols, name);
+    parameter->scope = function;
+    parameter->type = type;
+    parameter->position = function->parameters.count;
+    append_entity(&r->arena, &function->parameters, parameter);
+}
+
 Entity *next_view(const Entity *entity) {
     if (is_object(entity))
         return NULL;
     return entity->overrider ? entity->overrider : entity->alias;
+}
+
+bool leads_to(const Entity *view, const Entity *goal) {
+    while (view && view != goal)
+        view = next_view(view);
+    return view != NULL;
 }
 
 Entity *ultimate_entity(Entity *entity) {

@@ -129,9 +129,10 @@ struct Entity {
     Node *body;
     struct Region *region;
     struct Generic *generic;
-    Type *controlling; /* the tagged type of which it is a primitive */
-    Entity *overrider; /* of an inherited subprogram */
-    EntityList heirs;  /* the subprograms inherited from it */
+    Type *controlling;  /* the tagged type of which it is a primitive */
+    Entity *overrider;  /* of an inherited subprogram of a tagged type */
+    Entity *overridden; /* the inherited subprogram that it overrides */
+    EntityList heirs;   /* the subprograms inherited from it */
 };
 
 typedef struct Instance {
@@ -206,6 +207,7 @@ struct Type {
     struct Region *home;     /* where it is declared */
     struct Region *members;  /* its own discriminants, components and operations */
     struct Region *revealer; /* the package whose private part gives its structure */
+    Type *visible_parent;    /* the ancestor that a private extension names */
     Type *class_wide, *any_array;
     Entity *reference; /* the discriminant that Implicit_Dereference names */
     int64_t low, high; /* the range of a subtype of Standard, if low < high */

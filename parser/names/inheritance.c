@@ -67,13 +67,12 @@ static Entity *inherited_view(Resolution *r, Entity *original, const Type *from,
     return heir;
 }
 
-/* The subprogram in the region that is a homograph of this one, and not yet overridden. */
+/* The latest homograph of the subprogram in the region, or NULL. */
 static Entity *homograph(Resolution *r, Region *region, const Entity *subprogram) {
     for (Binding *b = bindings_of(r, region, subprogram->name); b; b = b->next) {
         Entity *other = b->entity;
-        bool is_overridden = other->overrider && other->overrider->scope == other->scope;
-        if (is_overloadable(other) && !is_overridden && b->birth.part != PART_FORMAL &&
-            !other->is_library_unit && !other->is_generic && conforms(other, subprogram, 0))
+        if (is_overloadable(other) && b->birth.part != PART_FORMAL && !other->is_library_unit &&
+            !other->is_generic && conforms(other, subprogram, 0))
             return other;
     }
     return NULL;
@@ -104,23 +103,34 @@ static void merge(Resolution *r, Entity *rival, Entity *original, const Type *an
         append_entity(&r->arena, &original->heirs, rival);
     bool is_better = !ancestor->base->is_interface ||
                      (rival->is_abstract && does_nothing(rival) && !original->is_abstract);
-    if (rival->is_inherited && is_better && original->id < rival->id) {
+    if (rival->is_inherited && is_better && !leads_to(original, rival)) {
         rival->alias = original;
         rival->span = original->span;
         rival->is_abstract = original->is_abstract;
     }
 }
 
-static Entity *inherit(Resolution *r, Type *type, Entity *original, const Type *ancestor) {
+/* Where a private overriding is not visible, what it overrides is. */
+static Entity *visible_view(const Resolution *r, Entity *primitive) {
+    const Entity *home = primitive->scope;
+    bool is_unseen = primitive->is_private && home->kind == ENTITY_PACKAGE &&
+                     !sees_private_part(r, home->region);
+    return is_unseen && primitive->overridden && !primitive->overridden->is_private
+               ? primitive->overridden
+               : primitive;
+}
+
+static Entity *inherit(Resolution *r, Type *type, Entity *primitive, const Type *ancestor) {
+    Entity *original = visible_view(r, primitive);
     Entity *heir = inherited_view(r, original, ancestor, type);
     heir->is_hidden = !is_ever_visible(r, original);
     Entity *rival = heir->is_hidden ? NULL : homograph(r, r->place.scope->region, heir);
     if (rival && operates_on(rival, type)) {
-        merge(r, rival, original, ancestor);
+        merge(r, rival, primitive, ancestor);
         return heir;
     }
-    if (original->controlling)
-        append_entity(&r->arena, &original->heirs, heir);
+    if (primitive->controlling)
+        append_entity(&r->arena, &primitive->heirs, heir);
     if (heir->kind != ENTITY_LITERAL)
         add_primitive(r, type, heir);
     Part part = r->place.scope->part;
@@ -156,13 +166,14 @@ void declare_formal_primitives(Resolution *r, Type *actual, Type *ancestor) {
     FOR_EACH (Entity *, literal, from->literals)
         declare(r, inherited_view(r, *literal, from, actual));
     FOR_EACH (Entity *, primitive, from->primitives) {
-        Entity *view = inherited_view(r, *primitive, from, actual->base);
+        Entity *original = visible_view(r, *primitive);
+        Entity *view = inherited_view(r, original, from, actual->base);
         Entity *own = from->is_tagged ? corresponding_primitive(actual, view) : NULL;
         if (own) {
             view->alias = own;
             view->is_abstract = own->is_abstract;
         }
-        if (is_ever_visible(r, *primitive))
+        if (is_ever_visible(r, original))
             declare(r, view);
     }
 }
@@ -194,14 +205,12 @@ void note_primitive(Resolution *r, Entity *subprogram) {
     if (subprogram->is_library_unit || r->place.scope->part == PART_FORMAL)
         return;
     Entity *overridden = homograph(r, r->place.scope->region, subprogram);
-    if (overridden && overridden->is_inherited && ultimate_entity(subprogram) != subprogram)
-        for (const Entity *view = subprogram; view && overridden; view = next_view(view))
-            if (view == overridden)
-                overridden = NULL;
-    if (overridden && overridden->is_inherited)
-        overridden->overrider = subprogram;
-    else
+    if (overridden && !overridden->is_inherited)
         overridden = NULL;
+    subprogram->overridden = overridden;
+    /* A call of an untagged type's operation runs the declaration that it sees. */
+    if (overridden && overridden->controlling && !leads_to(subprogram, overridden))
+        overridden->overrider = subprogram;
     FOR_EACH (Entity *, parameter, subprogram->parameters)
         note_operand(r, subprogram, (*parameter)->type, overridden);
     if (subprogram->type)

@@ -9,15 +9,6 @@ Operator operator_named(const Resolution *r, Symbol symbol) {
     return OPERATOR_NONE;
 }
 
-static void add_operand(Resolution *r, Entity *function, const char *name, Type *type) {
-    Entity *parameter = new_entity(r, ENTITY_PARAMETER, NULL);
-    parameter->name = symbol_of(r->symbols, name);
-    parameter->scope = function;
-    parameter->type = type;
-    parameter->position = function->parameters.count;
-    append_entity(&r->arena, &function->parameters, parameter);
-}
-
 Entity *predefined_operator(Resolution *r, Operator op, Type *left, Type *right, Type *result) {
     Entity *function = new_entity(r, ENTITY_FUNCTION, NULL);
     function->name = r->operators[op];
@@ -26,8 +17,8 @@ Entity *predefined_operator(Resolution *r, Operator op, Type *left, Type *right,
     function->op = op;
     function->type = result;
     if (left)
-        add_operand(r, function, "left", left);
-    add_operand(r, function, "right", right);
+        add_parameter(r, function, "left", left);
+    add_parameter(r, function, "right", right);
     return function;
 }
 

@@ -25,8 +25,8 @@ static const PragmaRule rules[] = {
     {"check", "-bs", GIVES_NOTHING},
     {"debug", "c", GIVES_NOTHING},
     {"loop_variant inspection_point", "e", GIVES_NOTHING},
-    {"elaborate elaborate_all unreferenced unmodified unused unreferenced_objects", "u",
-     GIVES_NOTHING},
+    {"elaborate elaborate_all unreferenced unmodified unused unreferenced_objects stream_convert",
+     "u", GIVES_NOTHING},
     {"suppress unsuppress warnings", "-q", GIVES_NOTHING},
     {"default_storage_pool linker_options obsolescent", "q", GIVES_NOTHING},
     {"import export interface convention external", "-ns", GIVES_NAMED},
@@ -34,7 +34,8 @@ static const PragmaRule rules[] = {
      "independent_components volatile_full_access pack inline inline_always no_inline no_return "
      "interrupt_handler controlled unchecked_union asynchronous preelaborable_initialization "
      "pure_function thread_local_storage no_strict_aliasing finalize_storage_only discard_names "
-     "suppress_initialization universal_aliasing weak_external favor_top_level",
+     "ordered provide_shift_operators suppress_initialization universal_aliasing weak_external "
+     "favor_top_level",
      "n", GIVES_NAMED},
     {"interface_name import_function import_procedure import_valued_procedure import_object "
      "export_function export_procedure export_object machine_attribute linker_section",
@@ -132,6 +133,21 @@ static char letter_for(const Resolution *r, const Node *association, char positi
     return choice && positional != 'u' && is_named(r, choice->symbol, "entity") ? 'n' : positional;
 }
 
+/* GNAT's pragma Provide_Shift_Operators declares five functions. */
+static void declare_shifts(Resolution *r, const Entity *type) {
+    static const char *const names[] = {"shift_left", "shift_right", "shift_right_arithmetic",
+                                        "rotate_left", "rotate_right"};
+    for (size_t i = 0; type->kind == ENTITY_TYPE && i < COUNT_OF(names); i++) {
+        Entity *shift = new_entity(r, ENTITY_FUNCTION, NULL);
+        shift->name = symbol_of(r->symbols, names[i]);
+        shift->type = type->type;
+        shift->is_predefined = true;
+        add_parameter(r, shift, "value", type->type);
+        add_parameter(r, shift, "amount", r->standard.integer);
+        introduce_subprogram(r, shift);
+    }
+}
+
 void resolve_pragma(Resolution *r, Node *node, Entity *previous) {
     uint32_t row = map_get(&r->pragma_rules, node->symbol);
     if (row == NONE)
@@ -143,6 +159,8 @@ void resolve_pragma(Resolution *r, Node *node, Entity *previous) {
             resolve_argument(r, &pragma, association, letter_for(r, association, *letter));
         letter += letter[1] != '\0';
     }
+    if (pragma.subjects.count && is_named(r, node->symbol, "provide_shift_operators"))
+        declare_shifts(r, pragma.subjects.items[0]);
     Gift gift = pragma.rule->gift;
     if (gift == GIVES_NOTHING)
         return;

@@ -7,7 +7,8 @@
 
 typedef struct {
     References references;
-    Map roles; /* of the names whose parents have settled them */
+    Map roles;   /* of the names whose parents have settled them */
+    Map formals; /* what the name in a parameter association refers to */
 } Collector;
 
 static void set_role(Collector *c, const Node *name, Role role) {
@@ -33,6 +34,16 @@ static void note_written(Collector *c, const Node *name) {
     }
 }
 
+/* The explicit declaration behind an inherited subprogram, which may be a private overriding. */
+static const Entity *declared_view(const Entity *entity) {
+    while (entity->is_inherited) {
+        const Entity *overrider = entity->overrider;
+        entity =
+            overrider && overrider->is_private && overrider->overridden ? overrider : entity->alias;
+    }
+    return entity;
+}
+
 static const Node *callee_name(const Node *call) {
     while (call->kind == NODE_APPLY && call->apply.prefix->entity == call->entity)
         call = call->apply.prefix;
@@ -46,16 +57,15 @@ static void note_call(Collector *c, const Node *call) {
         call->entity->parameters.items[0]->mode != FORMAL_IN &&
         type_kind(name->selected.prefix->type) != TYPE_ACCESS)
         note_written(c, name->selected.prefix);
-    FOR_EACH_NODE (association, call->kind == NODE_APPLY ? call->apply.arguments : NULL)
-        if (association->entity && association->entity->mode != FORMAL_IN)
+    const EntityList *formals = &declared_view(call->entity)->parameters;
+    FOR_EACH_NODE (association, call->kind == NODE_APPLY ? call->apply.arguments : NULL) {
+        const Entity *formal = association->entity;
+        if (formal && formal->mode != FORMAL_IN)
             note_written(c, association->association.value);
-}
-
-/* What is inherited and then overridden stands for its overrider. */
-static const Entity *declared_view(const Entity *entity) {
-    while (entity->is_inherited && !entity->overrider)
-        entity = entity->alias;
-    return entity;
+        if (formal && association->association.choices && formal->position < formals->count)
+            map_put_pointer(&c->formals, pointer_key(association->association.choices),
+                            formals->items[formal->position]);
+    }
 }
 
 static void add(Collector *c, Span span, const Entity *entity, Role role) {
@@ -94,9 +104,12 @@ static bool visit(Node *node, void *context) {
         add(c, operator_span(node), node->entity, ROLE_CALL);
     else if (node->reading == READ_CALL)
         note_call(c, node);
-    /* A defining name has an entity, but no reading. */
-    if (node->kind <= NODE_CHARACTER_LITERAL && node->entity && node->reading > READ_UNKNOWN)
-        add(c, node->span, node->entity, role_of(c, node));
+    if (node->kind > NODE_CHARACTER_LITERAL || !node->entity || node->reading == READ_UNKNOWN)
+        return true;
+    /* Of defining names, only that of a completion refers to another. */
+    const Entity *formal = map_get_pointer(&c->formals, pointer_key(node));
+    if (position_key(node->span) != position_key(node->entity->span))
+        add(c, node->span, formal ? formal : node->entity, role_of(c, node));
     return true;
 }
 
@@ -133,6 +146,7 @@ References program_references(const Resolution *program) {
             qsort(c.references.items + first, c.references.count - first, sizeof(Reference),
                   compare_positions);
         map_free(&c.roles);
+        map_free(&c.formals);
     }
     free(inputs);
     return c.references;

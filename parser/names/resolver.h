@@ -157,8 +157,11 @@ void declare(Resolution *r, Entity *entity);
 void complete(Entity *entity, Node *name, Node *declaration);
 void append_entity(Arena *arena, EntityList *list, Entity *entity);
 void append_type(Arena *arena, TypeList *list, Type *type);
+/* For a subprogram that has no text. */
+void add_parameter(Resolution *r, Entity *function, const char *name, Type *type);
 /* One step towards the ultimate entity, or NULL. */
 Entity *next_view(const Entity *entity);
+bool leads_to(const Entity *view, const Entity *goal);
 /* The last identifier, operator symbol or character of a name. */
 Node *final_name(Node *name);
 bool is_named(const Resolution *r, Symbol symbol, const char *text);
@@ -171,6 +174,7 @@ Region *new_region(Resolution *r, Entity *owner);
 Region *region_of(Resolution *r, Entity *entity);
 void enter_region(Resolution *r, Region *region, Part part);
 void leave_region(Resolution *r);
+void declare_statement_name(Resolution *r, Entity *entity);
 /* Enters the region of a new ENTITY_BLOCK for `node`, whose name may be NULL. */
 void enter_block(Resolution *r, Node *node, Node *name);
 /* A copy of the place that later declarations do not change. */

@@ -22,13 +22,28 @@ void enter_region(Resolution *r, Region *region, Part part) {
 
 void leave_region(Resolution *r) { r->place.scope = r->place.scope->outer; }
 
+/* The name of a label, loop or block belongs to the innermost body or block statement (RM 5.1(12)).
+ */
+void declare_statement_name(Resolution *r, Entity *entity) {
+    const Scope *scope = r->place.scope;
+    for (;; scope = scope->outer) {
+        const Entity *owner = scope->region->owner;
+        bool is_accept = owner->kind == ENTITY_ENTRY && owner->scope->type &&
+                         owner->scope->type->kind == TYPE_TASK;
+        if (!is_accept &&
+            (owner->kind != ENTITY_BLOCK || owner->declaration->kind == NODE_BLOCK_STATEMENT))
+            break;
+    }
+    bind_entity(r, scope->region, entity, scope->part);
+}
+
 void enter_block(Resolution *r, Node *node, Node *name) {
     Entity *block = new_entity(r, ENTITY_BLOCK, name);
     block->declaration = node;
     node->entity = block;
     if (name) {
         name->entity = block;
-        declare(r, block);
+        declare_statement_name(r, block);
     }
     enter_region(r, region_of(r, block), PART_BODY);
 }

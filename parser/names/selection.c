@@ -4,14 +4,18 @@
 
 static const Type *parent_of(const Type *type) { return type->parent ? type->parent->base : NULL; }
 
+static bool is_revealed(const Resolution *r, const Type *type) {
+    return !type->revealer || r->place.instance || sees_private_part(r, type->revealer);
+}
+
 static bool is_member_visible(const Resolution *r, const Type *type, const Binding *member) {
     if (r->place.instance || open_scope(r, type->members))
         return true;
-    bool is_revealed = !type->revealer || sees_private_part(r, type->revealer);
+
     if (type->kind == TYPE_TASK || type->kind == TYPE_PROTECTED)
         return member->birth.part == PART_VISIBLE &&
-               (is_revealed || member->entity->kind == ENTITY_DISCRIMINANT);
-    return member->birth.part == PART_VISIBLE || is_revealed;
+               (is_revealed(r, type) || member->entity->kind == ENTITY_DISCRIMINANT);
+    return member->birth.part == PART_VISIBLE || is_revealed(r, type);
 }
 
 /* The discriminants of a formal type stand for the actual's, whatever those are called. */
@@ -29,18 +33,19 @@ static Entity *find_component(Resolution *r, const Type *type, const Node *name,
     *is_visible = true;
     if (fallback)
         return fallback;
-    bool is_parent_hidden = false;
+    const Type *next_visible = type->base;
     for (type = type->base; type && type->members; type = parent_of(type)) {
         for (Binding *b = bindings_of(r, type->members, name->symbol); b; b = b->next) {
             Entity *member = b->entity;
             if (member->kind != ENTITY_COMPONENT && member->kind != ENTITY_DISCRIMINANT)
                 continue;
             if (choice ? is_same_declaration(member, choice)
-                       : !is_parent_hidden && is_member_visible(r, type, b))
+                       : type == next_visible && is_member_visible(r, type, b))
                 return member;
             fallback = fallback ? fallback : member;
         }
-        is_parent_hidden |= !type->is_tagged && view_kind(r, type) == TYPE_PRIVATE;
+        if (type == next_visible)
+            next_visible = is_revealed(r, type) ? parent_of(type) : type->visible_parent;
     }
     *is_visible = choice && is_object(choice);
     return fallback;

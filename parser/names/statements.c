@@ -100,12 +100,7 @@ static void resolve_accept(Resolution *r, Node *node) {
     if (node->accept.index)
         resolve_expression(r, node->accept.index, entry->family);
     enter_region(r, region_of(r, entry), PART_BODY);
-    /* What one accept statement declares is not for the others to see. */
-    Entity *block = new_entity(r, ENTITY_BLOCK, NULL);
-    block->declaration = node;
-    enter_region(r, region_of(r, block), PART_BODY);
     resolve_handled_statements(r, node->accept.handled);
-    leave_region(r);
     leave_region(r);
 }
 
@@ -214,7 +209,7 @@ static void resolve_statement(Resolution *r, Node *node) {
 static void resolve_statements(Resolution *r, Node *list) {
     FOR_EACH_NODE (node, list)
         if (node->kind == NODE_LABEL)
-            declare(r, define(r, ENTITY_LABEL, node->jump.name, node));
+            declare_statement_name(r, define(r, ENTITY_LABEL, node->jump.name, node));
     FOR_EACH_NODE (node, list) {
         tidy_scratch(r);
         resolve_statement(r, node);

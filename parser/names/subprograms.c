@@ -34,7 +34,7 @@ static void adopt_parameters(Node *profile, Entity *subprogram) {
 }
 
 static Symbol subtype_spelling(const Entity *parameter) {
-    const Node *subtype = parameter->declaration->object.subtype;
+    const Node *subtype = parameter->declaration ? parameter->declaration->object.subtype : NULL;
     if (subtype && subtype->kind == NODE_ACCESS_TO_OBJECT)
         subtype = subtype->unary.operand;
     bool is_name = subtype && (subtype->kind == NODE_IDENTIFIER || subtype->kind == NODE_SELECTED);
@@ -138,9 +138,15 @@ Entity *declare_subprogram(Resolution *r, Node *node, Node *profile) {
 }
 
 void resolve_subprogram_declaration(Resolution *r, Node *node) {
+    bool is_body = node->kind == NODE_NULL_PROCEDURE || node->kind == NODE_EXPRESSION_FUNCTION;
+    Entity *generic = is_body ? local_entity(r, node->subprogram.name) : NULL;
+    if (generic && generic->generic && is_callable(generic) && !generic->body) {
+        resolve_body_of(r, generic, node);
+        return;
+    }
     Entity *subprogram = declare_subprogram(r, node, node->subprogram.profile);
     note_aspects(r, subprogram, node->subprogram.aspects);
-    if (node->kind == NODE_NULL_PROCEDURE || node->kind == NODE_EXPRESSION_FUNCTION)
+    if (is_body)
         subprogram->body = node;
     if (node->kind == NODE_EXPRESSION_FUNCTION) {
         enter_region(r, region_of(r, subprogram), PART_BODY);
@@ -181,7 +187,8 @@ Entity *matching_entry(Resolution *r, Region *region, Node *name, Node *profile)
  * actual type may be given a primitive of the specific type (RM 8.5.4, 12.5.1(23.2)). */
 static int renaming_cost(const Resolution *r, const Entity *renaming, const Meaning *meaning) {
     const Entity *target = meaning->entity;
-    if (meaning->type || !target || !is_overloadable(target) || target->is_generic ||
+    if (meaning->type || !target || !is_overloadable(target) ||
+        (target->is_generic && !open_scope(r, target->region)) ||
         (target->family && meaning->reading != READ_FAMILY_MEMBER))
         return NO_FIT;
     uint32_t skipped = meaning->reading == READ_PREFIXED_VIEW;
@@ -231,12 +238,6 @@ static Entity *renamed_view(Entity *target) {
     while (target->is_inherited && !target->overrider && !target->is_abstract)
         target = target->alias;
     return target;
-}
-
-static bool leads_to(const Entity *view, const Entity *goal) {
-    while (view && view != goal)
-        view = next_view(view);
-    return view != NULL;
 }
 
 void rename_subprogram(Resolution *r, Entity *renaming, Node *name) {

@@ -337,8 +337,10 @@ void resolve_type_declaration(Resolution *r, Node *node) {
     if (definition) {
         type->entity->is_abstract = has_flag(definition, FLAG_ABSTRACT);
         define_type(r, type, definition);
-        if (is_partial_view(definition) && node->kind != NODE_FORMAL_TYPE)
+        if (is_partial_view(definition) && node->kind != NODE_FORMAL_TYPE) {
             type->revealer = type->home;
+            type->visible_parent = type->parent ? type->parent->base : NULL;
+        }
     }
     note_controlling_type(type);
     note_aspects(r, type->entity, node->type_declaration.aspects);

@@ -59,6 +59,22 @@ static LibraryUnit *library_unit(Resolution *r, Symbol name, Span span) {
     return unit;
 }
 
+/* In the sources of GNAT's run-time library the generics of Text_IO are child units, which a with
+ * of their parent names too. The library splices them into a predefined parent. */
+static void add_text_io_children(Resolution *r, const LibraryUnit *unit, LibraryUnits *list) {
+    static const char *const children[] = {"integer_io", "modular_io", "float_io",
+                                           "fixed_io",   "decimal_io", "enumeration_io"};
+    const char *name = symbol_text(r->symbols, unit->name);
+    if (!unit->spec || unit->entity->is_predefined || strncmp(name, "ada.", 4) != 0 ||
+        unit->parent->parent || !strstr(name, "text_io"))
+        return;
+    for (size_t i = 0; i < COUNT_OF(children); i++) {
+        Symbol child = symbol_of(r->symbols, arena_format(&r->scratch, "%s.%s", name, children[i]));
+        if (library_find(r->library, child, UNIT_SPEC))
+            PUSH(list, library_unit(r, child, NO_SPAN));
+    }
+}
+
 /* Adds the units that a compilation unit withs, other than by `limited with`. */
 static void add_needs(Resolution *r, const Node *tree, bool is_predefined, LibraryUnits *needs) {
     FOR_EACH_NODE (clause, tree->unit.context) {
@@ -69,6 +85,7 @@ static void add_needs(Resolution *r, const Node *tree, bool is_predefined, Libra
                                              is_predefined ? NO_SPAN : name->span);
             if (!has_flag(clause, FLAG_LIMITED))
                 PUSH(needs, unit);
+            add_text_io_children(r, unit, needs);
         }
     }
 }
@@ -112,6 +129,11 @@ static void add_with(Resolution *r, Context *context, Entity *entity) {
 static void resolve_with(Resolution *r, Node *name) {
     LibraryUnit *unit = library_unit(r, full_name(r->symbols, NO_SYMBOL, name), NO_SPAN);
     refer_expanded(name, unit->entity);
+    LibraryUnits children = {0};
+    add_text_io_children(r, unit, &children);
+    FOR_EACH (LibraryUnit *, child, children)
+        add_with(r, r->place.context, (*child)->entity);
+    VECTOR_FREE(&children);
     for (; unit; unit = unit->parent) {
         add_with(r, r->place.context, unit->entity);
         Node *item = unit->spec ? unit->spec->tree->unit.item : NULL;
@@ -144,9 +166,11 @@ static void resolve_context(Resolution *r, Node *tree, const Context *inherited)
     r->place.scope = inside;
 }
 
+/* All that descends from a private child sees the private parts above that child (RM 8.2(4)). */
 static void enter_ancestors(Resolution *r, const LibraryUnit *unit, Part part) {
+    bool is_private = unit && unit->spec && has_flag(unit->spec->tree, FLAG_PRIVATE);
     if (unit)
-        enter_ancestors(r, unit->parent, part);
+        enter_ancestors(r, unit->parent, is_private ? PART_PRIVATE : part);
     enter_region(r, region_of(r, unit ? unit->entity : r->standard.package), part);
     r->place.in_generic |= unit && unit->entity->is_generic;
 }
