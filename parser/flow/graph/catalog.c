@@ -1,0 +1,236 @@
+/* Gives the program's entities their ids in the graph. */
+#include "parser/flow/graph/catalog.h"
+
+#include "base/memory.h"
+#include "parser/flow/bodies.h"
+#include "parser/flow/graph/steps.h"
+#include "parser/flow/types/traits.h"
+
+#include <string.h>
+
+/* Maps that are keyed both by entities and by names keep them apart so. */
+static uint64_t entity_key(const Entity *entity) { return pair_key(0, entity->id); }
+static uint64_t symbol_key(Symbol name) { return pair_key(1, name); }
+
+/* ---- Names ---- */
+
+const char *source_text(Flow *flow, Span span) {
+    return span.file == NONE ? "" : span_one_line(flow->sources, span, &flow->program->arena);
+}
+
+const char *simple_name(Flow *flow, const Entity *entity) {
+    if (entity->span.file == NONE)
+        return arena_format(&flow->program->arena, "%s", symbol_text(flow->symbols, entity->name));
+    const char *text = source_text(flow, entity->span);
+    const char *dot = entity->is_library_unit ? strrchr(text, '.') : NULL;
+    return dot ? dot + 1 : text;
+}
+
+const char *full_spelling(Flow *flow, const Entity *entity) {
+    Arena *arena = &flow->program->arena;
+    const char *name = simple_name(flow, entity);
+    for (const Entity *outer = entity->scope; outer && outer->scope; outer = outer->scope)
+        if (outer->name != NO_SYMBOL)
+            name = arena_format(arena, "%s.%s", simple_name(flow, outer), name);
+    return name;
+}
+
+bool is_named(const Flow *flow, const Entity *entity, const char *name) {
+    return entity && strcmp(symbol_text(flow->symbols, entity->name), name) == 0;
+}
+
+bool is_among(const char *word, const char *words) {
+    size_t length = strlen(word);
+    for (const char *at = words; length && (at = strstr(at, word)); at++)
+        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || at[length] == '\0'))
+            return true;
+    return false;
+}
+
+/* ---- Variables ---- */
+
+const Expr *new_variable(Flow *flow, Variable variable, bool holds_access) {
+    VariableId id = flow->program->variables.count;
+    PUSH(&flow->program->variables, variable);
+    return variable_expr(flow, id, holds_access);
+}
+
+const Expr *new_heap_object(Flow *flow, const char *name, Span span) {
+    VariableId id = flow->program->variables.count;
+    PUSH(&flow->program->variables, (Variable){name, span, NONE, VARIABLE_HEAP, false});
+    return expr_with_id(flow, EXPR_NEW, id, NULL);
+}
+
+const Expr *hidden_constant(Flow *flow, const Expr *value, Span span) {
+    if (value->is_fixed && value->depth < 8)
+        return value;
+    Variable variable = {source_text(flow, span), span, flow->frame.owner, VARIABLE_CONSTANT, 0};
+    const Expr *constant = new_variable(flow, variable, value->holds_access);
+    assign(flow, constant, value);
+    return value->is_fixed ? as_fixed(flow, constant) : constant;
+}
+
+static bool is_atomic(Flow *flow, const Entity *object) {
+    Type *type = object->type;
+    if (object->aspects && (aspect_of(flow->names, object, "atomic") ||
+                            aspect_of(flow->names, object, "atomic_components")))
+        return true;
+    return type && has_trait(flow, type, TRAIT_ATOMIC);
+}
+
+static const Expr *make_object(Flow *flow, Entity *object, BodyId owner) {
+    bool is_constant = object->kind == ENTITY_CONSTANT || object->kind == ENTITY_NUMBER;
+    /* A constant may be changed through a pointer to itself, or by Adjust and Finalize. */
+    bool is_immutable = is_constant && !has_trait(flow, object->type, TRAIT_MUTABLE);
+    Variable variable = {simple_name(flow, object), object->span, owner,
+                         is_immutable ? VARIABLE_CONSTANT : VARIABLE_OBJECT,
+                         is_atomic(flow, object)};
+    const Expr *place = new_variable(flow, variable, holds_access(flow, object->type));
+    int64_t value;
+    if (is_constant && object->value && static_value(flow->names, object->value, &value))
+        place = as_fixed(flow, place);
+    bind_object(flow, object, place);
+    return place;
+}
+
+const Expr *declare_object(Flow *flow, Entity *object) {
+    /* A deferred constant is declared twice, and a default expression in every body that uses it.
+     */
+    const Expr *place = bound_place(flow, object);
+    if (place && place->kind == EXPR_VARIABLE &&
+        flow->program->variables.items[place->id].owner == flow->frame.owner)
+        return place;
+    return make_object(flow, object, flow->frame.owner);
+}
+
+void bind_object(Flow *flow, const Entity *object, const Expr *place) {
+    map_put_pointer(&flow->places, entity_key(object), (void *)place);
+}
+
+const Expr *bound_place(const Flow *flow, const Entity *object) {
+    return map_get_pointer(&flow->places, entity_key(object));
+}
+
+const Expr *object_place(Flow *flow, Entity *object) {
+    const Expr *place = bound_place(flow, object);
+    return place ? place : make_object(flow, object, NONE);
+}
+
+static const Expr *new_state(Flow *flow, uint64_t key, const char *name, bool holds_access) {
+    /* The library synchronises its own state, or leaves its meaning open. */
+    Variable variable = {name, NO_SPAN, NONE, VARIABLE_STATE, true};
+    const Expr *state = new_variable(flow, variable, holds_access);
+    map_put_pointer(&flow->states, key, (void *)state);
+    return state;
+}
+
+const Expr *named_state(Flow *flow, const char *name, bool holds_access) {
+    uint64_t key = symbol_key(symbol_of(flow->symbols, name));
+    const Expr *state = map_get_pointer(&flow->states, key);
+    return state ? state : new_state(flow, key, name, holds_access);
+}
+
+const Expr *unit_state(Flow *flow, const Entity *entity) {
+    const Entity *instance = enclosing_instance(entity);
+    const Entity *unit = instance ? instance : enclosing_unit(entity);
+    const Expr *state = map_get_pointer(&flow->states, entity_key(unit));
+    return state ? state : new_state(flow, entity_key(unit), full_spelling(flow, unit), true);
+}
+
+/* ---- Other ids ---- */
+
+static ComponentId add_component(Flow *flow, uint64_t key, Component component) {
+    ComponentId id = flow->program->components.count;
+    PUSH(&flow->program->components, component);
+    map_put(&flow->components, key, id);
+    return id;
+}
+
+static uint32_t count_siblings(Flow *flow, const Entity *component) {
+    Type *type = component->scope ? component->scope->type : NULL;
+    if (!type || component->kind == ENTITY_UNKNOWN || !has_fixed_shape(flow, type))
+        return 0;
+    return type->base->components.count;
+}
+
+ComponentId component_id(Flow *flow, const Entity *component) {
+    /* A discriminant that only renames its parent's is stored in it (RM 3.7(18)). */
+    while (component->kind == ENTITY_DISCRIMINANT && component->alias)
+        component = component->alias;
+    ComponentId id = map_get(&flow->components, entity_key(component));
+    if (id != NONE)
+        return id;
+    Component made = {simple_name(flow, component), count_siblings(flow, component)};
+    return add_component(flow, entity_key(component), made);
+}
+
+ComponentId hidden_component(Flow *flow, const char *name) {
+    uint64_t key = symbol_key(symbol_of(flow->symbols, name));
+    ComponentId id = map_get(&flow->components, key);
+    return id != NONE ? id : add_component(flow, key, (Component){name, 0});
+}
+
+EntryId entry_id(Flow *flow, Entity *entry) {
+    EntryId id = map_get(&flow->entries, entity_key(entry));
+    if (id != NONE)
+        return id;
+    Type *owner = entry->scope->type;
+    BodyId body =
+        type_kind(owner) == TYPE_TASK ? task_body(flow, owner) : subprogram_body(flow, entry);
+    bool is_interrupt = aspect_of(flow->names, entry, "address") != NULL; /* RM J.7.1 */
+    id = flow->program->entries.count;
+    Entry made = {full_spelling(flow, entry), entry->span, body, is_interrupt};
+    PUSH(&flow->program->entries, made);
+    map_put(&flow->entries, entity_key(entry), id);
+    return id;
+}
+
+static const char *const reserved_exceptions[RESERVED_EXCEPTIONS][2] = {
+    [EXCEPTION_CONSTRAINT] = {"Constraint_Error", "constraint_error numeric_error"},
+    [EXCEPTION_PROGRAM] = {"Program_Error", "program_error"},
+    [EXCEPTION_STORAGE] = {"Storage_Error", "storage_error"},
+    [EXCEPTION_TASKING] = {"Tasking_Error", "tasking_error"},
+    [EXCEPTION_ABORT] = {"abort", ""},
+};
+
+ExceptionId exception_id(Flow *flow, const Node *name) {
+    Entity *entity = name->entity ? ultimate_entity(name->entity) : NULL;
+    if (entity && entity->kind != ENTITY_EXCEPTION)
+        entity = NULL;
+    for (ExceptionId id = 0; entity && entity->span.file == NONE && id < RESERVED_EXCEPTIONS; id++)
+        if (is_among(symbol_text(flow->symbols, entity->name), reserved_exceptions[id][1]))
+            return id;
+    uint64_t key = entity ? entity_key(entity) : symbol_key(name->symbol);
+    ExceptionId id = map_get(&flow->exceptions, key);
+    if (id != NONE)
+        return id;
+    /* An unknown exception may rename one of the library's. */
+    Exception made = {entity ? full_spelling(flow, entity) : source_text(flow, name->span),
+                      !entity || entity->is_predefined};
+    id = flow->program->exceptions.count;
+    PUSH(&flow->program->exceptions, made);
+    map_put(&flow->exceptions, key, id);
+    return id;
+}
+
+void reserve_ids(Flow *flow) {
+    hidden_component(flow, "'Range");
+    hidden_component(flow, "'Tag");
+    for (ExceptionId id = 0; id < RESERVED_EXCEPTIONS; id++)
+        PUSH(&flow->program->exceptions,
+             (Exception){reserved_exceptions[id][0], id != EXCEPTION_ABORT});
+}
+
+/* ---- Enclosing entities ---- */
+
+const Entity *enclosing_instance(const Entity *entity) {
+    while (entity && !entity->instance)
+        entity = entity->scope;
+    return entity;
+}
+
+const Entity *enclosing_unit(const Entity *entity) {
+    while (entity->scope && !entity->is_library_unit)
+        entity = entity->scope;
+    return entity;
+}
