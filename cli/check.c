@@ -1,20 +1,41 @@
 /* tdn check: syntax errors, missing units and unresolved names. */
 #include "cli/command.h"
 
+#include "base/map.h"
 #include "export/visible.h"
+
+/* Predefined units do not count: their number depends on whether GNAT is installed. */
+static uint32_t count_files(const Job *job) {
+    const UnitList lists[] = {library_inputs(job->library), program_units(job->names)};
+    Map files = {0};
+    uint32_t count = 0;
+    for (const UnitList *list = lists; list < lists + 2; list++)
+        for (uint32_t i = 0; i < list->count; i++)
+            if (list->items[i]->origin != ORIGIN_PREDEFINED)
+                count += map_add(&files, list->items[i]->file);
+    map_free(&files);
+    return count;
+}
 
 static Status run(Job *job) {
     uint32_t files = 0;
-    if (has_option(&job->options, OPTION_SYNTAX_ONLY))
+    ProgramCounts counts = {0};
+    if (has_option(&job->options, OPTION_SYNTAX_ONLY)) {
         files = library_check_syntax(&job->options.library, &job->diagnostics);
-    else if (job_library(job))
-        files = job->sources.files.count;
+    } else if (job_names(job, RESOLVE_CLOSURE)) {
+        files = count_files(job);
+        counts = program_counts(job->names);
+    }
     FILE *out = job->diagnostics.errors ? NULL : job_output(job);
     if (!out)
         return STATUS_ERROR;
     uint32_t warnings = job->diagnostics.warnings;
     fprintf(out, "%u file%s checked: no errors, %u warning%s\n", files, plural(files), warnings,
             plural(warnings));
+    if (counts.unresolved || counts.missing_units)
+        fprintf(out, "%u unit%s missing, %u of %u name%s unresolved\n", counts.missing_units,
+                plural(counts.missing_units), counts.unresolved, counts.names,
+                plural(counts.names));
     return STATUS_DONE;
 }
 

@@ -7,11 +7,14 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-Library *job_library(Job *job) {
-    if (!job->library && !job->diagnostics.errors)
-        job->library =
-            library_open(&job->options.library, &job->sources, &job->symbols, &job->diagnostics);
-    return job->diagnostics.errors ? NULL : job->library;
+Resolution *job_names(Job *job, Extent extent) {
+    job->library =
+        library_open(&job->options.library, &job->sources, &job->symbols, &job->diagnostics);
+    if (!job->library || job->diagnostics.errors)
+        return NULL;
+    job->names =
+        program_resolve(job->library, extent, &job->sources, &job->symbols, &job->diagnostics);
+    return job->diagnostics.errors ? NULL : job->names;
 }
 
 static bool has_source_extension(const char *path) {
@@ -55,6 +58,8 @@ FILE *job_output(Job *job) {
 
 void job_free(Job *job) {
     output_discard(&job->output);
+    if (job->names)
+        resolution_free(job->names);
     if (job->library)
         library_free(job->library);
     symbol_table_free(&job->symbols);

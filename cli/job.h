@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/output.h"
+#include "parser/names/program.h"
 
 /* It owns all that it loads. */
 typedef struct {
@@ -13,10 +14,11 @@ typedef struct {
     Diagnostics diagnostics;
     Output output;
     Library *library;
+    Resolution *names;
 } Job;
 
-/* Each stage runs those before it, once. NULL if any of them reported an error. */
-Library *job_library(Job *job);
+/* Each runs the stages before it, so a command calls only one. NULL after any error. */
+Resolution *job_names(Job *job, Extent extent);
 
 /* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
  * replace a file that was read. main() commits the result unless the command fails. */
