@@ -17,6 +17,9 @@ typedef struct Command {
     Status (*run)(Job *job);
 } Command;
 
+extern const Command net_command;
+extern const Command slice_command;
+extern const Command aliases_command;
 extern const Command check_command;
 
 #endif

@@ -2,6 +2,7 @@
 #include "cli/job.h"
 
 #include "base/memory.h"
+#include "parser/flow/lower.h"
 
 #include <string.h>
 #include <strings.h>
@@ -15,6 +16,27 @@ Resolution *job_names(Job *job, Extent extent) {
     job->names =
         program_resolve(job->library, extent, &job->sources, &job->symbols, &job->diagnostics);
     return job->diagnostics.errors ? NULL : job->names;
+}
+
+static bool read_criteria(Job *job) {
+    for (uint32_t i = 0; i < job->options.places.count; i++) {
+        PUSH(&job->criteria, (Criterion){0});
+        if (!criterion_parse(&job->program, job->options.places.items[i], &job->diagnostics,
+                             &LAST(&job->criteria)))
+            return false;
+    }
+    return true;
+}
+
+Net *job_net(Job *job) {
+    if (!job_names(job, RESOLVE_CLOSURE))
+        return NULL;
+    lower_program(&job->program, job->library, job->names, &job->sources, &job->symbols,
+                  &job->diagnostics);
+    if (job->diagnostics.errors || !read_criteria(job))
+        return NULL;
+    job->net = net_build(&job->program, &job->diagnostics);
+    return job->diagnostics.errors ? NULL : job->net;
 }
 
 static bool has_source_extension(const char *path) {
@@ -58,6 +80,12 @@ FILE *job_output(Job *job) {
 
 void job_free(Job *job) {
     output_discard(&job->output);
+    FOR_EACH (Criterion, criterion, job->criteria)
+        criterion_free(criterion);
+    VECTOR_FREE(&job->criteria);
+    if (job->net)
+        net_free(job->net);
+    program_free(&job->program);
     if (job->names)
         resolution_free(job->names);
     if (job->library)

@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/output.h"
 #include "parser/names/program.h"
+#include "taskdep/slice/slice.h"
 
 /* It owns all that it loads. */
 typedef struct {
@@ -15,10 +16,15 @@ typedef struct {
     Output output;
     Library *library;
     Resolution *names;
+    Program program;
+    Net *net;
+    VECTOR(Criterion) criteria; /* one for each --at */
 } Job;
 
 /* Each runs the stages before it, so a command calls only one. NULL after any error. */
 Resolution *job_names(Job *job, Extent extent);
+/* It reads the criteria first, so that a mistyped one costs no analysis. */
+Net *job_net(Job *job);
 
 /* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
  * replace a file that was read. main() commits the result unless the command fails. */

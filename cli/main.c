@@ -8,6 +8,9 @@
 #define VERSION "0.1.0"
 
 static const Command *const commands[] = {
+    &net_command,
+    &slice_command,
+    &aliases_command,
     &check_command,
 };
 

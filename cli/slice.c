@@ -1,0 +1,51 @@
+/* tdn slice: what affects a place, or what it affects. */
+#include "cli/command.h"
+
+#include "export/slice.h"
+
+static Status run(Job *job) {
+    const Options *options = &job->options;
+    Net *net = job_net(job);
+    FILE *out = net ? job_output(job) : NULL;
+    if (!out)
+        return STATUS_ERROR;
+    bool forward = has_option(options, OPTION_FORWARD);
+    IdVector statements = slice_net(net, job->criteria.items, job->criteria.count,
+                                    (SliceOptions){forward, options->depth, options->edges});
+    IdVector criterion = {0};
+    FOR_EACH (const Criterion, each, job->criteria)
+        ids_append(&criterion, ids_view(&each->statements));
+    ids_sort_unique(&criterion);
+
+    SliceResult slice = {.net = net,
+                         .statements = ids_view(&statements),
+                         .criterion = ids_view(&criterion),
+                         .places = options->places.items,
+                         .place_count = options->places.count,
+                         .forward = forward};
+    if (options->format == FORMAT_JSON)
+        print_slice_json(out, &slice);
+    else if (options->format == FORMAT_LINES)
+        print_slice_lines(out, &slice);
+    else
+        print_slice_text(out, &slice, output_takes_color(&job->output));
+    VECTOR_FREE(&statements);
+    VECTOR_FREE(&criterion);
+    return STATUS_DONE;
+}
+
+const Command slice_command = {
+    .name = "slice",
+    .summary = "the statements that affect a place, or that it affects",
+    .description =
+        "Shows the statements that can change whether PLACE is reached or the values it\n"
+        "sees, under any schedule. They are marked >, and PLACE itself *. With --at\n"
+        "repeated, the slices are united.",
+    .examples = "  tdn slice main.adb --at main.adb:42:Total\n"
+                "  tdn slice main.adb --at buffer.adb:17 --forward --format lines\n"
+                "  tdn slice src/ --at main.adb:42 --depth 2 --edges data,comm",
+    .options = 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH | 1 << OPTION_EDGES,
+    .required = 1 << OPTION_AT,
+    .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON,
+    .run = run,
+};
