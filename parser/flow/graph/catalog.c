@@ -35,7 +35,7 @@ const char *full_spelling(Flow *flow, const Entity *entity) {
     return name;
 }
 
-bool is_named(const Flow *flow, const Entity *entity, const char *name) {
+bool has_name(const Flow *flow, const Entity *entity, const char *name) {
     return entity && strcmp(symbol_text(flow->symbols, entity->name), name) == 0;
 }
 

@@ -11,7 +11,7 @@ const char *source_text(Flow *flow, Span span);
 const char *simple_name(Flow *flow, const Entity *entity);
 const char *full_spelling(Flow *flow, const Entity *entity);
 /* `name` is in lower case. */
-bool is_named(const Flow *flow, const Entity *entity, const char *name);
+bool has_name(const Flow *flow, const Entity *entity, const char *name);
 /* True if `word` is one of `words`, which single blanks separate. */
 bool is_among(const char *word, const char *words);
 

@@ -8,7 +8,7 @@
 
 /* ---- Scopes ---- */
 
-void open_scope(Flow *flow, Scope *scope, Span end) {
+void enter_scope(Flow *flow, Scope *scope, Span end) {
     *scope = (Scope){.outer = flow->frame.scope,
                      .first = next_step(flow),
                      .end = new_statement(STATEMENT_END, end),
@@ -51,7 +51,7 @@ static void clean_up_each_way(Flow *flow, Scope *scope) {
     merge(flow, normal);
 }
 
-void close_scope(Flow *flow) {
+void leave_scope(Flow *flow) {
     Scope *scope = flow->frame.scope;
     if (scope->master != NONE || scope->objects.count || scope->accept != NONE)
         clean_up_each_way(flow, scope);
@@ -157,7 +157,7 @@ void open_body(Flow *flow, OpenBody *body, Span heading, Span end) {
     present_body(flow)->start = start;
     present_body(flow)->statements = start + 1;
     leave_statement(flow);
-    open_scope(flow, &body->scope, end);
+    enter_scope(flow, &body->scope, end);
     body->end = new_label(flow);
     flow->frame.end = &body->end;
 }
@@ -169,7 +169,7 @@ void begin_statements(Flow *flow) {
 
 void leave_body(Flow *flow, OpenBody *body) {
     arrive_at(flow, &body->end);
-    close_scope(flow);
+    leave_scope(flow);
     flow->frame.end = NULL;
 }
 

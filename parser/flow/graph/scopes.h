@@ -30,9 +30,9 @@ typedef struct Scope {
     VECTOR(Escape) escapes; /* the jumps that leave it */
 } Scope;
 
-void open_scope(Flow *flow, Scope *scope, Span end);
+void enter_scope(Flow *flow, Scope *scope, Span end);
 /* Emits the clean-up of the innermost scope, on each way out. */
-void close_scope(Flow *flow);
+void leave_scope(Flow *flow);
 /* The number of the innermost master. */
 uint32_t present_master(Flow *flow);
 void finalize_at_scope_end(Flow *flow, Object object);

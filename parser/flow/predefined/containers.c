@@ -13,7 +13,7 @@ static bool is_element(const Flow *flow, const Entity *formal) {
 static bool is_cursor(const Flow *flow, const Entity *formal) {
     const Entity *type = formal->type ? formal->type->base->entity : NULL;
     return !is_element(flow, formal) && type && type->is_predefined &&
-           (is_named(flow, type, "cursor") || formal->type->base->is_interface);
+           (has_name(flow, type, "cursor") || formal->type->base->is_interface);
 }
 
 static void read_operands(Flow *flow, Effect *effect) {
@@ -72,7 +72,7 @@ const Expr *lower_element(Flow *flow, const Node *node) {
     Invocation call = prepare_call(flow, node);
     Effect effect = {.call = &call, .name = symbol_text(flow->symbols, call.target->name)};
     const Expr *container = as_place(flow, argument_at(&effect, 0));
-    bool is_keyed = call.count > 1 && is_named(flow, formal_at(&effect, 1), "key");
+    bool is_keyed = call.count > 1 && has_name(flow, formal_at(&effect, 1), "key");
     for (uint32_t i = is_keyed ? 0 : 1; i < call.count; i++)
         read_argument(flow, &effect, i);
     const Expr *keys = is_keyed ? take_inputs(flow, &effect) : blend_all(flow, &effect.inputs);

@@ -41,7 +41,7 @@ static bool may_call(const Flow *flow, const Effect *effect, const Entity *forma
                  "length is_empty has_element clear capacity first last next previous "
                  "first_index last_index first_element last_element key"))
         return false;
-    return !is_named(flow, formal, "\"=\"") ||
+    return !has_name(flow, formal, "\"=\"") ||
            !is_among(effect->name, "append prepend insert delete delete_first delete_last element "
                                    "replace_element replace include exclude iterate swap sort");
 }

@@ -118,7 +118,7 @@ const Expr *describe_file(Flow *flow, Effect *effect) {
     if (first && is_library_type(flow, first->type, "file_type"))
         return is_among(effect->name, openers) ? open_file(flow, effect) : use_file(flow, effect);
     bool is_on_string = first && visible_kind(first->type) == TYPE_ARRAY &&
-                        (is_named(flow, first, "to") || is_named(flow, first, "from"));
+                        (has_name(flow, first, "to") || has_name(flow, first, "from"));
     bool is_on_file = is_among(effect->name, writers) || is_among(effect->name, readers) ||
                       is_among(effect->name, queries);
     return is_on_file && !is_on_string ? use_default_file(flow, effect)

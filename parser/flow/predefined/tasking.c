@@ -78,7 +78,7 @@ const Expr *describe_barrier(Flow *flow, Effect *effect) {
 
 static const Expr *has_room(Flow *flow, const Invocation *call, const Expr *length) {
     FOR_EACH (EntityRef, discriminant, owning_type(call->target)->base->discriminants)
-        if (is_named(flow, *discriminant, "capacity"))
+        if (has_name(flow, *discriminant, "capacity"))
             return operation(flow, OP_LESS, length,
                              component_place(flow, call->object, *discriminant));
     return integer(flow, 1);
@@ -109,7 +109,7 @@ const Expr *run_queue_operation(Flow *flow, const Invocation *call) {
         return length;
     const Expr *element = call->arguments[0].expr;
     const Expr *items = hidden(flow, call->object, "items", element->holds_access);
-    bool is_added = is_named(flow, callee, "enqueue");
+    bool is_added = has_name(flow, callee, "enqueue");
     const Expr *barrier = is_added ? has_room(flow, call, length)
                                    : operation(flow, OP_GREATER, length, integer(flow, 0));
     emit(flow, (Step){.kind = STEP_WAIT, .operand = barrier});

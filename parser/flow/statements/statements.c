@@ -177,9 +177,9 @@ void lower_region(Flow *flow, const Node *declarations, const Node *handled, boo
 
 static void lower_block(Flow *flow, const Node *node) {
     Scope scope;
-    open_scope(flow, &scope, node->block.end->span);
+    enter_scope(flow, &scope, node->block.end->span);
     lower_region(flow, node->block.declarations, node->block.handled, false);
-    close_scope(flow);
+    leave_scope(flow);
 }
 
 static void lower_if(Flow *flow, const Node *node) {

@@ -41,7 +41,7 @@ static EntityList declare_accept_formals(Flow *flow, const Node *accept, const E
 
 static void lower_accept_body(Flow *flow, const Node *node, StepId accept, EntityList formals) {
     Scope scope;
-    open_scope(flow, &scope, node->accept.end->span);
+    enter_scope(flow, &scope, node->accept.end->span);
     scope.accept = accept;
     scope.end.kind = STATEMENT_ACCEPT_END;
     Label end = new_label(flow);
@@ -52,7 +52,7 @@ static void lower_accept_body(Flow *flow, const Node *node, StepId accept, Entit
     flow->frame.service = outer;
     arrive_at(flow, &end);
     check_postconditions(flow, node->entity);
-    close_scope(flow);
+    leave_scope(flow);
 }
 
 static void emit_accept(Flow *flow, Wait *wait) {
