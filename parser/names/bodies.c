@@ -52,6 +52,13 @@ static void resolve_contents(Resolution *r, Entity *entity, Node *body) {
 
 void resolve_body_of(Resolution *r, Entity *entity, Node *body) {
     complete(entity, body->body.name, body);
+    /* The body of a generic and a subunit are not matched by their profiles. */
+    Node *profile = body->body.profile;
+    if (profile && !profile->entity && is_callable(entity)) {
+        enter_region(r, region_of(r, entity), PART_FORMAL);
+        resolve_conforming_profile(r, profile, entity);
+        leave_region(r);
+    }
     if (has_flag(body, FLAG_SEPARATE)) {
         resolve_subunit(r, body, entity);
         return;
@@ -64,12 +71,7 @@ void resolve_body_of(Resolution *r, Entity *entity, Node *body) {
         r->place.in_generic = true;
     }
     r->place.result = is_callable(entity) ? entity->type : NULL;
-    enter_region(r, region_of(r, entity), PART_FORMAL);
-    /* Some bodies were not matched by their profiles, which are thus yet to be resolved. */
-    Node *profile = body->body.profile;
-    if (profile && !profile->entity && is_callable(entity))
-        resolve_conforming_profile(r, profile, entity);
-    r->place.scope->part = PART_BODY;
+    enter_region(r, region_of(r, entity), PART_BODY);
     resolve_contents(r, entity, body);
     r->place = outside;
 }

@@ -88,6 +88,12 @@ Entity *ultimate_entity(Entity *entity) {
     return entity;
 }
 
+Node *as_name(Node *node) {
+    if (node->kind == NODE_STRING_LITERAL && node->symbol)
+        node->kind = NODE_OPERATOR_SYMBOL;
+    return node;
+}
+
 Node *final_name(Node *name) {
     return name->kind == NODE_SELECTED ? name->selected.selector : name;
 }

@@ -224,7 +224,9 @@ Type *concrete_type(const Resolution *r, Type *type, Type *expected) {
     if (type == s->any_boolean || (type == s->any && expected == s->any_boolean))
         return s->boolean;
     if (type_kind(type) == TYPE_ARRAY)
-        return type->element->is_character ? s->string : s->any_composite;
+        return type->element == s->character || type->element == s->any_character
+                   ? s->string
+                   : s->any_composite;
     return type;
 }
 

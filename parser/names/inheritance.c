@@ -2,7 +2,7 @@
  *
  * An inherited subprogram is an entity of its own whose `alias` is the parent's. `heirs` and
  * `overrider` lead the other way, to all that a dispatching call may run. */
-#include "parser/names/resolver.h"
+#include "parser/names/operand.h"
 
 /* Appending to the result does not disturb the original. */
 static EntityList shared(EntityList list) {
@@ -205,7 +205,9 @@ void note_primitive(Resolution *r, Entity *subprogram) {
     if (subprogram->is_library_unit || r->place.scope->part == PART_FORMAL)
         return;
     Entity *overridden = homograph(r, r->place.scope->region, subprogram);
-    if (overridden && !overridden->is_inherited)
+    /* The private part of an instance overrides only what that of the generic did (RM 12.3(18)). */
+    const Entity *original = subprogram->is_private ? generic_choice(r, subprogram->span) : NULL;
+    if (overridden && (!overridden->is_inherited || (original && !original->overridden)))
         overridden = NULL;
     subprogram->overridden = overridden;
     /* A call of an untagged type's operation runs the declaration that it sees. */

@@ -53,7 +53,7 @@ static void note_formal(Resolution *r, Instantiation *in, Entity *formal, Node *
         return;
     association->entity = formal;
     if (association->association.choices)
-        refer(association->association.choices, formal);
+        refer(as_name(association->association.choices), formal);
 }
 
 static void bind_objects(Resolution *r, Instantiation *in, Node *formal) {

@@ -50,33 +50,32 @@ bool has_unknown_type(const Resolution *r, const Operand *operand) {
     return type && type != r->standard.any && type_kind(type) == TYPE_UNKNOWN;
 }
 
-static int meaning_cost(const Resolution *r, const Meaning *meaning, const Type *expected) {
-    int cost = fit(r, expected, meaning->type);
-    if (cost == NO_FIT)
-        return NO_FIT;
-    /* The operators of the root types are preferred only if they need no conversion (RM 8.6(29)).
-     */
-    if (meaning->left || meaning->right)
-        if (meaning->type->base->is_universal && expected && !is_wildcard(expected))
-            cost += COST_PREDEFINED;
-    return cost + meaning->cost;
+/* The operators of the root types are preferred only where no specific type is expected
+ * (RM 8.6(29)). */
+static bool is_converted_root(const Meaning *meaning, const Type *expected) {
+    return meaning->reading == READ_OPERATOR && meaning->type->base->is_universal && expected &&
+           !is_wildcard(expected);
 }
 
 Meaning *best_meaning(const Resolution *r, const Operand *operand, const Type *expected,
                       int *cost) {
     Meaning *best = NULL;
-    int lowest = NO_FIT;
+    int lowest = 0, best_cost = NO_FIT;
     FOR_EACH_MEANING(meaning, operand) {
-        if (!is_value(meaning) && !(operand->is_range && meaning->type))
+        bool is_candidate = is_value(meaning) || (operand->is_range && meaning->type);
+        int own = is_candidate ? fit(r, expected, meaning->type) : NO_FIT;
+        if (own == NO_FIT)
             continue;
-        int candidate = meaning_cost(r, meaning, expected);
-        if (candidate != NO_FIT && (!best || candidate < lowest)) {
+        own += meaning->cost;
+        int rank = own + (is_converted_root(meaning, expected) ? COST_PREDEFINED : 0);
+        if (!best || rank < lowest) {
             best = meaning;
-            lowest = candidate;
+            lowest = rank;
+            best_cost = own;
         }
     }
     if (cost)
-        *cost = lowest;
+        *cost = best_cost;
     return best;
 }
 

@@ -9,8 +9,8 @@
 #include "parser/names/resolver.h"
 
 enum {
-    COST_PREDEFINED = 2, /* a user's operator hides the predefined one */
-    COST_INVISIBLE = 16  /* taken only if nothing else will do */
+    COST_PREDEFINED = 8, /* a user's operator hides the predefined one */
+    COST_INVISIBLE = 64  /* taken only if nothing else will do */
 };
 
 typedef struct Meaning {

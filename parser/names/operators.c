@@ -188,10 +188,19 @@ void add_predefined_operators(Resolution *r, Operand *operand, Operator op, Oper
 static int operand_cost(const Resolution *r, const Operand *operand, const Entity *formal) {
     int cost;
     best_meaning(r, operand, formal->type, &cost);
-    /* An operand of unknown type fits any operator, so it speaks only for one of unknown types. */
-    if (cost != NO_FIT && has_unknown_type(r, operand) && type_kind(formal->type) != TYPE_UNKNOWN)
-        cost += COST_PREDEFINED / 2;
     return cost;
+}
+
+/* A use clause does not make an operator visible where its predefined homograph is (RM 8.4(10)). */
+static bool is_hidden_by_predefined(const Resolution *r, const Entity *function, Operator op) {
+    const Type *type = function->parameters.items[0]->type->base;
+    bool is_scalar = type->kind >= TYPE_ENUMERATION && type->kind <= TYPE_FIXED;
+    if (!is_scalar || op == OPERATOR_POWER || op == OPERATOR_CONCATENATE ||
+        LAST(&function->parameters)->type->base != type ||
+        function->type->base != (is_relational(op) ? r->standard.boolean : type))
+        return false;
+    return has_operator(r, type, op) && !open_scope(r, function->scope->region) &&
+           (!type->home || open_scope(r, type->home));
 }
 
 static bool is_uninformative(const Resolution *r, const Operand *operand) {
@@ -209,7 +218,8 @@ static void add_user_operator(Resolution *r, Operand *operand, Entity *function)
         return;
     bool is_guess = is_uninformative(r, left) && is_uninformative(r, right) &&
                     (has_unknown_type(r, right) || (left && has_unknown_type(r, left)));
-    if (is_guess && function->is_predefined)
+    if ((is_guess && function->is_predefined) ||
+        is_hidden_by_predefined(r, function, operand->node->op))
         return;
     bool is_absent = function->is_abstract && !function->controlling && !function->is_formal;
     add_value(r, operand,
@@ -272,7 +282,7 @@ void analyse_operation(Resolution *r, Operand *operand) {
 void operand_types(const Resolution *r, const Meaning *meaning, Type *expected, Type **left,
                    Type **right) {
     Type *result = concrete_type(r, meaning->type, expected);
-    bool is_refined = result != meaning->type && meaning->type != r->standard.universal_fixed;
+    bool is_refined = !is_wildcard(result) && meaning->type != r->standard.universal_fixed;
     *left = is_refined && meaning->left == meaning->type ? result : meaning->left;
     *right = is_refined && meaning->right == meaning->type ? result : meaning->right;
 }

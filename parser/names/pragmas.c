@@ -63,9 +63,7 @@ typedef struct {
 
 /* A local name denotes all homonyms of its declarative part (RM 13.1(5)). */
 static void resolve_local_name(Resolution *r, Pragma *pragma, Node *name) {
-    if (name->kind == NODE_STRING_LITERAL && name->symbol)
-        name->kind = NODE_OPERATOR_SYMBOL;
-    Operand *operand = analyse(r, name);
+    Operand *operand = analyse(r, as_name(name));
     const Entity *first = operand->meanings->entity;
     FOR_EACH_MEANING(meaning, operand) {
         Entity *entity = meaning->entity;
@@ -96,9 +94,7 @@ static void resolve_argument(Resolution *r, Pragma *pragma, Node *association, c
         resolve_local_name(r, pragma, value);
         break;
     case 'u':
-        if (value->kind == NODE_STRING_LITERAL && value->symbol)
-            value->kind = NODE_OPERATOR_SYMBOL;
-        resolve_entity_name(r, value);
+        resolve_entity_name(r, as_name(value));
         break;
     case 'e':
         resolve_expression(r, value, NULL);

@@ -162,6 +162,8 @@ void add_parameter(Resolution *r, Entity *function, const char *name, Type *type
 /* One step towards the ultimate entity, or NULL. */
 Entity *next_view(const Entity *entity);
 bool leads_to(const Entity *view, const Entity *goal);
+/* Makes an operator symbol of a string literal that stands where a name must. */
+Node *as_name(Node *node);
 /* The last identifier, operator symbol or character of a name. */
 Node *final_name(Node *name);
 bool is_named(const Resolution *r, Symbol symbol, const char *text);

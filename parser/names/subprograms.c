@@ -241,9 +241,7 @@ static Entity *renamed_view(Entity *target) {
 }
 
 void rename_subprogram(Resolution *r, Entity *renaming, Node *name) {
-    if (name->kind == NODE_STRING_LITERAL && name->symbol)
-        name->kind = NODE_OPERATOR_SYMBOL;
-    renaming->value = name;
+    renaming->value = as_name(name);
     Operand *operand = analyse(r, name);
     if (name->kind == NODE_ATTRIBUTE) {
         settle(r, operand, NULL);

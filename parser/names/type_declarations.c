@@ -6,19 +6,19 @@ static void resolve_range_constraint(Resolution *r, Node *range, Type *type) {
         resolve_discrete_range(r, range, type);
 }
 
-static void resolve_unless_box(Resolution *r, Node *value) {
+static void resolve_unless_box(Resolution *r, Node *value, Type *expected) {
     if (value && value->kind != NODE_BOX)
-        resolve_expression(r, value, NULL);
+        resolve_expression(r, value, expected);
 }
 
 /* The bounds in a type definition need not have the same type (RM 3.5.4(5)). */
-static void resolve_defining_range(Resolution *r, Node *range, Type *type) {
+static void resolve_defining_range(Resolution *r, Node *range, Type *type, Type *root) {
     if (!range || range->kind != NODE_RANGE) {
         resolve_range_constraint(r, range, NULL);
         return;
     }
-    resolve_unless_box(r, range->range.low);
-    resolve_unless_box(r, range->range.high);
+    resolve_unless_box(r, range->range.low, root);
+    resolve_unless_box(r, range->range.high, root);
     range->type = type;
     if (range->range.low->kind != NODE_BOX)
         type->constraint = range;
@@ -63,8 +63,8 @@ static Type *resolve_indication(Resolution *r, Node *node) {
     if (constraint && constraint->kind == NODE_COMPOSITE_CONSTRAINT) {
         resolve_composite_constraint(r, constraint, mark);
     } else if (constraint && constraint->kind == NODE_REAL_CONSTRAINT) {
-        resolve_unless_box(r, constraint->real.delta);
-        resolve_unless_box(r, constraint->real.digits);
+        resolve_unless_box(r, constraint->real.delta, r->standard.universal_real);
+        resolve_unless_box(r, constraint->real.digits, r->standard.universal_integer);
         resolve_range_constraint(r, constraint->real.range, mark);
     } else {
         resolve_range_constraint(r, constraint, mark);
@@ -222,9 +222,9 @@ static void define_derived(Resolution *r, Type *type, Node *definition) {
 }
 
 static void define_real(Resolution *r, Type *type, Node *definition) {
-    resolve_unless_box(r, definition->real.delta);
-    resolve_unless_box(r, definition->real.digits);
-    resolve_defining_range(r, definition->real.range, type);
+    resolve_unless_box(r, definition->real.delta, r->standard.universal_real);
+    resolve_unless_box(r, definition->real.digits, r->standard.universal_integer);
+    resolve_defining_range(r, definition->real.range, type, r->standard.universal_real);
     type->kind = definition->real.delta ? TYPE_FIXED : TYPE_FLOAT;
 }
 
@@ -243,11 +243,11 @@ static void define_type(Resolution *r, Type *type, Node *definition) {
         type->kind = TYPE_ENUMERATION;
         break;
     case NODE_INTEGER_TYPE:
-        resolve_defining_range(r, definition->unary.operand, type);
+        resolve_defining_range(r, definition->unary.operand, type, r->standard.universal_integer);
         type->kind = TYPE_INTEGER;
         break;
     case NODE_MODULAR_TYPE:
-        resolve_unless_box(r, definition->unary.operand);
+        resolve_unless_box(r, definition->unary.operand, r->standard.universal_integer);
         type->kind = TYPE_MODULAR;
         break;
     case NODE_REAL_TYPE:
@@ -311,6 +311,7 @@ static void resolve_discriminants(Resolution *r, Type *type, Node *list) {
         return;
     EntityList discriminants = {0};
     enter_region(r, type->members, PART_VISIBLE);
+    r->place.scope->horizon = 0; /* those of an earlier view hide nothing here */
     FOR_EACH_NODE (discriminant, list) {
         declare_objects(r, discriminant, ENTITY_DISCRIMINANT);
         FOR_EACH_NODE (name, discriminant->object.names) {

@@ -150,10 +150,11 @@ static int fit_access(const Resolution *r, const Type *expected, const Type *act
     TypeKind kind = view_kind(r, expected);
     if (kind != view_kind(r, actual))
         return NO_FIT;
-    if (kind == TYPE_SUBPROGRAM_ACCESS)
-        return conforms(expected->profile, actual->profile, 0) ? 0 : NO_FIT;
-    int cost = fit_directly(expected->element, actual->element);
-    return cost == NO_FIT ? NO_FIT : cost + !expected->is_anonymous_access;
+    int cost = kind == TYPE_ACCESS ? fit_directly(expected->element, actual->element)
+               : conforms(expected->profile, actual->profile, 0) ? 0
+                                                                 : NO_FIT;
+    return cost == NO_FIT ? NO_FIT
+                          : cost + (expected->is_anonymous_access != actual->is_anonymous_access);
 }
 
 int fit(const Resolution *r, const Type *expected, const Type *actual) {
