@@ -1,0 +1,101 @@
+/* Writes a deadlock report. */
+#include "export/deadlock.h"
+
+#include "base/relation.h"
+#include "export/json.h"
+#include "export/visible.h"
+#include "taskdep/deadlock/wording.h"
+
+/* Bystanders and unknown code may run to thousands of places, which JSON alone lists in full. */
+enum { MINOR_PLACES_SHOWN = 8 };
+
+static void write_message(FILE *out, const Sources *sources, Span span, const char *severity,
+                          const char *text, Arena *arena) {
+    Position at = span_position(sources, span);
+    fprintf(out, "%s:%u:%u: %s: %s\n", visible_text(source_path(sources, span.file), NONE, arena),
+            at.line, at.column, severity, visible_text(text, NONE, arena));
+}
+
+static const char *wait_text(const Net *net, const Blocked *blocked, Arena *arena) {
+    bool is_requeue = net_program(net)->steps.items[blocked->step].flags & STEP_REQUEUE;
+    return arena_format(arena, "%s %swaits for %s",
+                        is_requeue ? "the requeued call"
+                                   : describe_tasks(net, blocked->tasks, arena),
+                        blocked->is_bystander ? "then " : "", blocked->waits_for);
+}
+
+static void write_finding(FILE *out, const Net *net, const Finding *finding) {
+    const Sources *sources = net_program(net)->sources;
+    Arena arena = {0};
+    write_message(
+        out, sources, finding->span,
+        finding->certainty == CERTAINTY_CONFIRMED ? "error" : "warning",
+        arena_format(&arena, "%s [%s]", finding->message, finding_kind_name(finding->kind)),
+        &arena);
+    bool is_cause_a_wait = false;
+    FOR_EACH (const Blocked, blocked, finding->statements)
+        is_cause_a_wait |=
+            !blocked->is_bystander && !span_compare(sources, blocked->span, finding->span);
+    if (!is_cause_a_wait)
+        print_excerpt(out, sources, finding->span);
+    uint32_t minor = 0;
+    FOR_EACH (const Blocked, blocked, finding->statements) {
+        bool is_minor = blocked->is_bystander || finding->kind == FINDING_UNKNOWN_CODE;
+        if (is_minor && ++minor > MINOR_PLACES_SHOWN)
+            continue;
+        write_message(out, sources, blocked->span, "note", wait_text(net, blocked, &arena), &arena);
+        if (!blocked->is_bystander)
+            print_excerpt(out, sources, blocked->span);
+    }
+    if (minor > MINOR_PLACES_SHOWN)
+        fprintf(out, "and %u more; --format json lists all\n", minor - MINOR_PLACES_SHOWN);
+    fputc('\n', out);
+    arena_free(&arena);
+}
+
+void write_deadlock_text(FILE *out, const Net *net, const DeadlockReport *report) {
+    static const char *const meanings[] = {
+        [VERDICT_FREE] = "no task can wait for ever",
+        [VERDICT_POSSIBLE] = "not every wait is proved to end",
+        [VERDICT_DEADLOCK] = "a task can wait for ever",
+    };
+    FOR_EACH (const Finding, finding, report->findings)
+        write_finding(out, net, finding);
+    Verdict verdict = deadlock_verdict(report);
+    uint32_t count = report->findings.count;
+    fprintf(out, "%s: %s", verdict_name(verdict), meanings[verdict]);
+    if (count)
+        fprintf(out, " (%u finding%s)", count, plural(count));
+    fputc('\n', out);
+}
+
+static json_t *blocked_json(const Net *net, const Blocked *blocked, TaskId task) {
+    const Program *program = net_program(net);
+    json_t *statement = excerpt_json(program->sources, blocked->span);
+    json_object_set_new(statement, "task",
+                        text_json(program->bodies.items[net_task(net, task)->body].name));
+    json_object_set_new(statement, "waits_for", text_json(blocked->waits_for));
+    json_object_set_new(statement, "bystander", json_boolean(blocked->is_bystander));
+    return statement;
+}
+
+static json_t *finding_json(const Net *net, const Finding *finding) {
+    json_t *statements = json_array();
+    FOR_EACH (const Blocked, blocked, finding->statements)
+        FOR_EACH_ID (task, blocked->tasks)
+            json_array_append_new(statements, blocked_json(net, blocked, task));
+    return json_pack(
+        "{s:s, s:s, s:o, s:o, s:o, s:[]}", "kind", finding_kind_name(finding->kind), "certainty",
+        certainty_name(finding->certainty), "message", text_json(finding->message), "cause",
+        place_json(net_program(net)->sources, finding->span), "statements", statements, "schedule");
+}
+
+void write_deadlock_json(FILE *out, const Net *net, const DeadlockReport *report) {
+    JsonWriter writer = document_begin(out, "tdn-deadlock");
+    document_field(&writer, "verdict", json_string(verdict_name(deadlock_verdict(report))));
+    document_list_begin(&writer, "findings");
+    FOR_EACH (const Finding, finding, report->findings)
+        document_item(&writer, finding_json(net, finding));
+    document_list_end(&writer);
+    document_end(&writer);
+}

@@ -1,0 +1,21 @@
+/* Puts waits and findings into words. The texts live in the arena that is given. */
+#ifndef TDN_TASKDEP_DEADLOCK_WORDING_H
+#define TDN_TASKDEP_DEADLOCK_WORDING_H
+
+#include "taskdep/deadlock/report.h"
+
+/* Its statement, or else the nearest thing that has source text. */
+Span place_of_step(const Program *program, StepId step);
+
+/* Such as "Left", "Left or Right", or "A, B, C or 4 more". */
+const char *describe_tasks(const Net *net, IdList tasks, Arena *arena);
+
+/* Completes "The task waits for ...". An activation or a master waits for the task bodies `late`.
+ */
+const char *describe_wait(const Net *net, StepId step, IdList late, Arena *arena);
+
+/* The message of a finding that has all its statements. */
+const char *describe_finding(const Net *net, const Finding *finding, const Doubt *cause,
+                             Arena *arena);
+
+#endif
