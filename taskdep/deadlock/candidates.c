@@ -139,7 +139,7 @@ static void add_statement(Collector *collector, const Doubt *cause, Blocked bloc
         StepId id = POP(&work);
         const Step *step = step_at(paths->program, id);
         IdList sites = related(&paths->sites, step->body);
-        if (step->statement == NONE && sites.count) {
+        if (sites.count && !has_source(paths->program, id)) {
             if (map_add(&climbed, step->body))
                 FOR_EACH_ID (site, sites)
                     PUSH(&work, site);
@@ -202,10 +202,10 @@ DeadlockReport find_deadlock_candidates(const Net *net) {
     for (uint32_t i = 0; i < collector.causes.count; i++) {
         const Doubt *cause = &collector.causes.items[i];
         Finding *finding = &report->findings.items[i];
-        bool has_source = step_at(paths.program, cause->step)->statement != NONE ||
-                          cause->kind == FINDING_ENDLESS;
-        finding->span = has_source ? place_of_step(paths.program, cause->step)
-                                   : finding->statements.items[0].span;
+
+        finding->span = has_source(paths.program, cause->step)
+                            ? place_of_step(paths.program, cause->step)
+                            : finding->statements.items[0].span;
         finding->message = describe_finding(net, finding, cause, &report->arena);
     }
     deadlock_report_sort(report, paths.program);

@@ -7,10 +7,26 @@
 
 enum { NAMES_SHOWN = 3 };
 
+static Span statement_span(const Program *program, StepId step) {
+    StatementId statement = step_at(program, step)->statement;
+    return statement == NONE ? NO_SPAN : program->statements.items[statement].span;
+}
+
+bool has_source(const Program *program, StepId id) {
+    const Step *step = step_at(program, id);
+    Span span = statement_span(program, id);
+    if (span.file == NONE)
+        return false;
+    /* A wrapper is one call, which stands where the wrapper starts. */
+    Span start = statement_span(program, body_at(program, step->body)->start);
+    return program->statements.items[step->statement].kind != STATEMENT_CALL ||
+           span.file != start.file || span.begin != start.begin;
+}
+
 Span place_of_step(const Program *program, StepId id) {
     const Step *step = step_at(program, id);
-    if (step->statement != NONE && program->statements.items[step->statement].span.file != NONE)
-        return program->statements.items[step->statement].span;
+    if (statement_span(program, id).file != NONE)
+        return statement_span(program, id);
     for (BodyId body = step->body; body != NONE; body = body_at(program, body)->parent)
         if (body_at(program, body)->span.file != NONE)
             return body_at(program, body)->span;

@@ -4,6 +4,8 @@
 
 #include "taskdep/deadlock/report.h"
 
+/* False in code that users did not write, such as a wrapper for dispatching to an entry. */
+bool has_source(const Program *program, StepId step);
 /* Its statement, or else the nearest thing that has source text. */
 Span place_of_step(const Program *program, StepId step);
 
