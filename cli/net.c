@@ -54,7 +54,8 @@ static bool draw(Job *job, NetView *view, FILE *out) {
     Format format = job->options.format;
     DiagramSize limit = diagram_limit(format);
     Diagram diagram = {0};
-    bool fits = net_diagram(view, limit, &diagram);
+    bool is_plain = format != FORMAT_DOT && !has_option(&job->options, OPTION_EDGES);
+    bool fits = net_diagram(view, is_plain, limit, &diagram);
     if (!fits)
         report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "the net is too large for %s, which takes up to %u nodes and %u edges; narrow it "

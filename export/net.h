@@ -8,7 +8,8 @@
 void print_net_text(FILE *out, NetView *view);
 void print_net_json(FILE *out, NetView *view);
 
-/* Fills a zeroed diagram. False as soon as that exceeds `limit`. Free it in either case. */
-bool net_diagram(NetView *view, DiagramSize limit, Diagram *diagram);
+/* Fills a zeroed diagram. False as soon as that exceeds `limit`. Free it in either case. A plain
+ * one leaves out the edges that nearly every statement has, and says so in its legend. */
+bool net_diagram(NetView *view, bool is_plain, DiagramSize limit, Diagram *diagram);
 
 #endif

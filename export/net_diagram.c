@@ -25,6 +25,7 @@ typedef struct {
     NetView *view;
     const Sections *sections;
     const Program *program;
+    bool is_plain;
     Diagram *diagram;
     uint32_t *box_of; /* for each statement */
 } Builder;
@@ -103,10 +104,15 @@ static const char *simple_name(const char *name) {
     return dot ? dot + 1 : name;
 }
 
+/* The picture's own title names the main subprogram, so the others need not. */
 static const char *title_text(Builder *builder, const char *kind, const char *name) {
     Arena *arena = &builder->diagram->arena;
+    const char *main_name = builder->program->bodies.items[ENVIRONMENT_BODY].name;
+    if (strncmp(name, main_name, strlen(main_name)) == 0 && name[strlen(main_name)] == '.')
+        name += strlen(main_name) + 1;
     name = strlen(name) > LONGEST_TITLE ? simple_name(name) : name;
-    return arena_format(arena, "%s%s", kind, visible_text(name, LONGEST_TITLE, arena));
+    return arena_format(arena, "%s%s%s", kind, *kind ? " " : "",
+                        visible_text(name, LONGEST_TITLE, arena));
 }
 
 static Panel panel_for(Builder *builder, uint32_t section) {
@@ -115,11 +121,12 @@ static Panel panel_for(Builder *builder, uint32_t section) {
     const Body *body = section_body(sections, section);
     TaskId owner = section_owner(sections, section);
     if (body_is_protected(body))
-        return (Panel){.title = title_text(builder, "protected ", enclosing_name(body, arena)),
+        return (Panel){.title = title_text(builder, "protected", enclosing_name(body, arena)),
                        .kind = PANEL_PROTECTED};
     if (owner == NONE)
         return (Panel){.title = "shared subprograms", .kind = PANEL_SHARED};
-    const char *title = body_title(section_body(sections, owner), arena);
+    const Body *task = section_body(sections, owner);
+    const char *title = title_text(builder, body_kind_name(task), task->name);
     bool is_many = net_task(sections->net, owner)->is_many;
     return (Panel){.title = arena_format(arena, "%s%s", title, is_many ? " (several)" : ""),
                    .kind = PANEL_TASK};
@@ -167,8 +174,14 @@ static void add_arrow(Builder *builder, StatementId from, Link link) {
     StatementId leaf = is_reversed ? link.to : from, root = is_reversed ? from : link.to;
     bool is_faint = link.kind == EDGE_CONTROL &&
                     builder->program->statements.items[root].kind == STATEMENT_START;
-    PUSH(&builder->diagram->arrows,
-         (Arrow){builder->box_of[leaf], builder->box_of[root], link.kind, is_faint});
+    if (builder->is_plain && (is_faint || link.kind == EDGE_READY))
+        builder->diagram->legend_note =
+            builder->view->options.stage == STAGE_NET
+                ? "(not drawn: ready, and control by the start of a body)"
+                : "(not drawn: control by the start of a body)";
+    else
+        PUSH(&builder->diagram->arrows,
+             (Arrow){builder->box_of[leaf], builder->box_of[root], link.kind, is_faint});
 }
 
 static bool add_arrows(Builder *builder, uint32_t limit) {
@@ -187,9 +200,9 @@ static bool add_arrows(Builder *builder, uint32_t limit) {
 
 static void add_titles(Builder *builder) {
     static const char *const titles[STAGE_COUNT][2] = {
-        [STAGE_NET] = {"Task dependence net of ", "Task influence net of "},
-        [STAGE_PDG] = {"Program dependence graphs of ", "Program influence graphs of "},
-        [STAGE_DEFUSE] = {"Define-use graphs of "},
+        [STAGE_NET] = {"Task dependence net of", "Task influence net of"},
+        [STAGE_PDG] = {"Program dependence graphs of", "Program influence graphs of"},
+        [STAGE_DEFUSE] = {"Define-use graphs of"},
     };
     ViewOptions options = builder->view->options;
     const Program *program = builder->program;
@@ -202,15 +215,15 @@ static void add_titles(Builder *builder) {
                                                 : "Arrows point to what a statement depends on";
 }
 
-bool net_diagram(NetView *view, DiagramSize limit, Diagram *diagram) {
+bool net_diagram(NetView *view, bool is_plain, DiagramSize limit, Diagram *diagram) {
     const Program *program = view->sections.program;
     uint32_t shown = 0;
     for (StatementId statement = 0; statement < program->statements.count; statement++)
         shown += view->states[statement] != NODE_HIDDEN;
     if (shown > limit.boxes)
         return false;
-    Builder builder = {view, &view->sections, program, diagram,
-                       allocate_ids(program->statements.count)};
+    Builder builder = {view,     &view->sections, program,
+                       is_plain, diagram,         allocate_ids(program->statements.count)};
     diagram->points_to_leaves = view->options.influence;
     add_titles(&builder);
     add_panels(&builder);

@@ -4,7 +4,7 @@
 #include "export/number.h"
 #include "export/visible.h"
 
-enum { SOURCE_COLUMN = 48, LONGEST_SOURCE = 100 };
+enum { SOURCE_COLUMN = 56, LONGEST_SOURCE = 100 };
 
 static void print_heading(FILE *out, const Sections *sections, uint32_t number, Arena *arena) {
     const Section *section = &sections->list.items[number];

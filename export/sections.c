@@ -137,12 +137,17 @@ IdVector sections_by_task(const Sections *sections) {
     return order;
 }
 
-const char *body_title(const Body *body, Arena *arena) {
+const char *body_kind_name(const Body *body) {
     static const char *const kinds[] = {
         [BODY_ENVIRONMENT] = "main task", [BODY_TASK] = "task",
         [BODY_HANDLER] = "handler",       [BODY_SUBPROGRAM] = "subprogram",
         [BODY_PACKAGE] = "package",       [BODY_PROTECTED_SUBPROGRAM] = "protected subprogram",
         [BODY_PROTECTED_ENTRY] = "entry",
     };
-    return arena_format(arena, "%s %s", kinds[body->kind], visible_text(body->name, NONE, arena));
+    return kinds[body->kind];
+}
+
+const char *body_title(const Body *body, Arena *arena) {
+    return arena_format(arena, "%s %s", body_kind_name(body),
+                        visible_text(body->name, NONE, arena));
 }

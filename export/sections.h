@@ -49,6 +49,7 @@ IdVector sections_by_task(const Sections *sections);
 bool body_is_protected(const Body *body);
 /* Its expanded name without the last part. */
 const char *enclosing_name(const Body *body, Arena *arena);
+const char *body_kind_name(const Body *body);
 /* Such as "task Server" or "entry Buffer.Put". */
 const char *body_title(const Body *body, Arena *arena);
 

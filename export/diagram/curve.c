@@ -37,26 +37,36 @@ static double column_side(const Column *column, Side side) {
     return side == SIDE_RIGHT ? column->right : column->left;
 }
 
-static void follow_lane(Curve *curve, const Column *column, const Route *route) {
-    double out = outwards(route->root_side), down = route->leaf_y > route->root_y ? 1 : -1;
+static void follow_lane(Curve *curve, const Column *column, const Route *route, double leaf_y) {
+    double root_y = end_of(curve).y;
+    double out = outwards(route->root_side), down = leaf_y > root_y ? 1 : -1;
     double x =
         box_side(column, route->root_side) + out * (FIRST_LANE + (double)route->lane * LANE_PITCH);
-    double half = (route->leaf_y - route->root_y) * down / 2;
+    double half = (leaf_y - root_y) * down / 2;
     double radius = half < corner_radius ? half : corner_radius;
-    line_to(curve, (Point){x - out * radius, route->root_y});
-    round_corner(curve, (Point){x, route->root_y}, (Point){x, route->root_y + down * radius});
-    line_to(curve, (Point){x, route->leaf_y - down * radius});
-    round_corner(curve, (Point){x, route->leaf_y}, (Point){x - out * radius, route->leaf_y});
+    line_to(curve, (Point){x - out * radius, root_y});
+    round_corner(curve, (Point){x, root_y}, (Point){x, root_y + down * radius});
+    line_to(curve, (Point){x, leaf_y - down * radius});
+    round_corner(curve, (Point){x, leaf_y}, (Point){x - out * radius, leaf_y});
 }
 
-static void cross_gutters(Curve *curve, const Column *from, const Column *to, const Route *route) {
+static void cross_gutters(Curve *curve, const Layout *layout, const Column *from, const Column *to,
+                          const Route *route, double leaf_y) {
     int step = to > from ? 1 : -1;
-    line_to(curve, (Point){column_side(from, route->root_side), route->root_y});
+    line_to(curve, (Point){column_side(from, route->root_side), end_of(curve).y});
     if (from + step != to) {
-        swing_to(curve, (Point){column_side(from + step, route->leaf_side), route->channel_y});
-        line_to(curve, (Point){column_side(to - step, route->root_side), route->channel_y});
+        const Row *row = &layout->rows.items[route->row];
+        double y = row->top - row->gap * (route->lane + 1) / (row->channels + 1);
+        swing_to(curve, (Point){column_side(from + step, route->leaf_side), y});
+        line_to(curve, (Point){column_side(to - step, route->root_side), y});
     }
-    swing_to(curve, (Point){column_side(to, route->leaf_side), route->leaf_y});
+    swing_to(curve, (Point){column_side(to, route->leaf_side), leaf_y});
+}
+
+static Point port_point(const Layout *layout, uint32_t box, Side side, double port) {
+    Rectangle frame = box_frame(layout, box);
+    return (Point){side == SIDE_RIGHT ? frame.right : frame.left,
+                   (frame.top + frame.bottom) / 2 + port};
 }
 
 Curve arrow_curve(const Layout *layout, uint32_t index) {
@@ -64,8 +74,8 @@ Curve arrow_curve(const Layout *layout, uint32_t index) {
     const Route *route = &layout->routes[index];
     const Column *from = &layout->columns.items[layout->cells[arrow->root].column],
                  *to = &layout->columns.items[layout->cells[arrow->leaf].column];
-    Point root = {box_side(from, route->root_side), route->root_y},
-          leaf = {box_side(to, route->leaf_side), route->leaf_y};
+    Point root = port_point(layout, arrow->root, route->root_side, route->root_port),
+          leaf = port_point(layout, arrow->leaf, route->leaf_side, route->leaf_port);
 
     bool at_leaf = layout->diagram->points_to_leaves;
     Point *head = at_leaf ? &leaf : &root;
@@ -75,9 +85,9 @@ Curve arrow_curve(const Layout *layout, uint32_t index) {
 
     curve.points[0] = root;
     if (from == to)
-        follow_lane(&curve, from, route);
+        follow_lane(&curve, from, route, leaf.y);
     else
-        cross_gutters(&curve, from, to, route);
+        cross_gutters(&curve, layout, from, to, route, leaf.y);
     line_to(&curve, leaf);
     return curve;
 }

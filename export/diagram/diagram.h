@@ -37,6 +37,7 @@ typedef struct {
 /* Texts are valid UTF-8 without control characters, and are literals or live in the arena. */
 typedef struct {
     const char *title, *legend_title;
+    const char *legend_note; /* or NULL */
     VECTOR(Box) boxes;
     VECTOR(Block) blocks;
     VECTOR(Panel) panels;

@@ -136,6 +136,7 @@ static void add_box(Builder *builder, Agraph_t *cluster, uint32_t index) {
     Point middle = {(frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2};
     Agnode_t *node = add_node(builder, cluster, arena_format(&builder->arena, "n%u", box->id),
                               box->label, middle, frame.right - frame.left);
+    set(node, "height", inches(builder, frame.bottom - frame.top));
     set(node, "tooltip", literal(builder, box->tooltip, ""));
     set(node, "fillcolor", box_colors[box->role].fill);
     set(node, "color", box_colors[box->role].border);
@@ -149,7 +150,7 @@ static void add_block(Builder *builder, Agraph_t *cluster, uint32_t index) {
     if (block->title) {
         cluster =
             add_cluster(builder, cluster, arena_format(&builder->arena, "cluster_body_%u", index),
-                        block->title, block_frame(builder->layout, block), ROW_PITCH - 4);
+                        block->title, block_frame(builder->layout, block), BOX_HEIGHT + 4);
         set(cluster, "fontsize", number_text(builder, FONT_SIZE));
         set(cluster, "style", "filled");
         set(cluster, "fillcolor", "#00000009");
@@ -239,23 +240,27 @@ static void add_legend(Builder *builder) {
     if (!count)
         return;
     const char *title = builder->diagram->legend_title;
-    double least = text_width(title, FONT_SIZE), width = builder->layout->width;
+    double least = 3.0 * LEGEND_ITEM, width = builder->layout->width;
     width = width > least ? width : least;
     uint32_t across = (uint32_t)(width / LEGEND_ITEM), rows = (count + across - 1) / across;
     across = (count + rows - 1) / rows;
     double top = builder->layout->height + LEGEND_GAP;
     double left = (width - (double)across * LEGEND_ITEM + LEGEND_LINE) / 2;
-    Rectangle frame = {0, top, width, top + (rows + 1.0) * LEGEND_ROW};
-    Agraph_t *legend =
-        add_cluster(builder, builder->graph, "cluster_legend", title, frame, LEGEND_ROW);
+    const char *note = builder->diagram->legend_note;
+    double heading = note ? 1.5 * LEGEND_ROW : LEGEND_ROW;
+    Rectangle frame = {0, top, width, top + heading + (double)rows * LEGEND_ROW};
+    Agraph_t *legend = add_cluster(
+        builder, builder->graph, "cluster_legend",
+        note ? arena_format(&builder->arena, "%s\n%s", title, note) : title, frame, heading);
     set(legend, "fontsize", number_text(builder, FONT_SIZE));
     set(legend, "color", "transparent");
     for (uint32_t kind = 0, item = 0; kind < EDGE_STYLE_COUNT; kind++) {
         if (!occurs[kind])
             continue;
         uint32_t column = item % across, row = item++ / across;
-        add_legend_item(builder, legend, kind,
-                        (Point){left + column * LEGEND_ITEM, top + (row + 1.5) * LEGEND_ROW});
+        add_legend_item(
+            builder, legend, kind,
+            (Point){left + column * LEGEND_ITEM, top + heading + (row + 0.5) * LEGEND_ROW});
     }
 }
 

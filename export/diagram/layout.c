@@ -1,4 +1,4 @@
-/* Puts the boxes on a grid, and then spaces the columns to fit the arrows between them. */
+/* Puts the boxes on a grid, and then spaces its columns and rows to fit the arrows between them. */
 #include "export/diagram/layout.h"
 
 #include "base/memory.h"
@@ -11,13 +11,15 @@ enum {
     COLUMN_MARGIN = 12,
     PANEL_MARGIN = 12,
     BLOCK_MARGIN = 5,
+    LOWEST_GAP = 12,
+    CHANNEL_PITCH = 5,
     NARROWEST_GUTTER = 36,
     WIDEST_GUTTER = 150,
     GUTTER_PER_ARROW = 6,
 };
 
 /* Of DejaVu Sans Mono, in ems; other fixed-width fonts are no wider. */
-static const double character_width = 0.61;
+static const double character_width = 0.62;
 
 double text_width(const char *text, double font_size) {
     int cells = 0;
@@ -54,7 +56,7 @@ static void place_block(Layout *layout, const Block *block) {
         column->box_width = larger(column->box_width, text_width(block->title, FONT_SIZE));
     }
     for (uint32_t box = block->first_box; box < block->first_box + block->box_count; box++) {
-        layout->cells[box] = (Cell){layout->columns.count - 1, column->row_count++};
+        layout->cells[box] = (Cell){layout->columns.count - 1, column->row_count++, BOX_HEIGHT};
         double width = text_width(layout->diagram->boxes.items[box].label, FONT_SIZE);
         column->box_width = larger(column->box_width, width + 2 * BOX_MARGIN);
     }
@@ -70,6 +72,19 @@ static void place_panel(Layout *layout, uint32_t index, uint32_t height) {
         if (LAST(&layout->columns).row_count + block_rows(block) > height)
             PUSH(&layout->columns, (Column){.panel = index});
         place_block(layout, block);
+    }
+}
+
+static void space_rows(Layout *layout) {
+    for (uint32_t box = 0; box < layout->diagram->boxes.count; box++) {
+        Row *row = &layout->rows.items[layout->cells[box].row];
+        row->height = larger(row->height, layout->cells[box].height);
+    }
+    double y = PANEL_HEADING - LOWEST_GAP;
+    FOR_EACH (Row, row, layout->rows) {
+        row->gap = larger(LOWEST_GAP, (row->channels + 1.0) * CHANNEL_PITCH);
+        row->top = layout->height = y + row->gap;
+        y = row->top + row->height;
     }
 }
 
@@ -91,9 +106,8 @@ static void space_columns(Layout *layout) {
         if (column == layout->columns.items || column[-1].panel != column->panel)
             frame->left = column->left;
         frame->right = layout->width = column->right;
-        double bottom = row_middle(column->row_count - 1) + BOX_HEIGHT / 2.0 + PANEL_MARGIN;
-        frame->bottom = larger(frame->bottom, bottom);
-        layout->height = larger(layout->height, bottom);
+        const Row *last = &layout->rows.items[column->row_count - 1];
+        frame->bottom = larger(frame->bottom, last->top + last->height + PANEL_MARGIN);
     }
 }
 
@@ -106,13 +120,18 @@ Layout layout_of(const Diagram *diagram) {
     for (uint32_t i = 0; i < diagram->panels.count; i++)
         place_panel(&layout, order[i], height);
     free(order);
+    for (uint32_t i = 0; i < layout.columns.count; i++)
+        while (layout.rows.count <= layout.columns.items[i].row_count)
+            PUSH(&layout.rows, (Row){.height = BOX_HEIGHT});
     route_arrows(&layout);
+    space_rows(&layout);
     space_columns(&layout);
     return layout;
 }
 
 void layout_free(Layout *layout) {
     VECTOR_FREE(&layout->columns);
+    VECTOR_FREE(&layout->rows);
     free(layout->cells);
     free(layout->routes);
     free(layout->panel_frames);
@@ -121,14 +140,16 @@ void layout_free(Layout *layout) {
 Rectangle box_frame(const Layout *layout, uint32_t box) {
     Cell cell = layout->cells[box];
     const Column *column = &layout->columns.items[cell.column];
-    double top = row_middle(cell.row) - BOX_HEIGHT / 2.0;
+    const Row *row = &layout->rows.items[cell.row];
+    double top = row->top + (row->height - cell.height) / 2;
     return (Rectangle){column->box_left, top, column->box_left + column->box_width,
-                       top + BOX_HEIGHT};
+                       top + cell.height};
 }
 
 Rectangle block_frame(const Layout *layout, const Block *block) {
     Rectangle first = box_frame(layout, block->first_box),
               last = box_frame(layout, block->first_box + block->box_count - 1);
-    return (Rectangle){first.left - BLOCK_MARGIN, first.top - ROW_PITCH + BLOCK_MARGIN,
+    const Row *title = &layout->rows.items[layout->cells[block->first_box].row - 1];
+    return (Rectangle){first.left - BLOCK_MARGIN, title->top + title->height - BOX_HEIGHT,
                        first.right + BLOCK_MARGIN, last.bottom + BLOCK_MARGIN};
 }

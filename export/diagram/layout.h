@@ -12,13 +12,13 @@
 enum {
     FONT_SIZE = 11,
     TITLE_FONT_SIZE = 13,
-    BOX_HEIGHT = 24,
-    ROW_PITCH = 36,
+    BOX_HEIGHT = 24, /* the least; a box grows to fit its arrows */
     PANEL_HEADING = 38,
     BOX_MARGIN = 7,   /* between its side and its text */
     ARROW_LENGTH = 7, /* of a head */
     FIRST_LANE = 17,  /* from the side of a box */
     LANE_PITCH = 8,
+    PORT_PITCH = 7,
 };
 
 typedef struct {
@@ -40,22 +40,30 @@ typedef struct {
 } Column;
 
 typedef struct {
+    uint32_t channels; /* in the gap above it */
+    double gap, top, height;
+} Row;
+
+/* The place of a box. */
+typedef struct {
     uint32_t column, row;
+    double height;
 } Cell;
 
 /* The course of an arrow. */
 typedef struct {
     Side root_side, leaf_side;
-    double root_y, leaf_y;
-    uint32_t lane;    /* within one column */
-    double channel_y; /* past other columns */
+    double root_port, leaf_port; /* below the middle of the box */
+    uint32_t lane;               /* at the side of its column, or else in the gap above `row` */
+    uint32_t row;
 } Route;
 
 typedef struct {
     const Diagram *diagram;
     VECTOR(Column) columns;
-    Cell *cells;   /* for each box */
-    Route *routes; /* for each arrow */
+    VECTOR(Row) rows; /* and one more, for the gap below the last */
+    Cell *cells;      /* for each box */
+    Route *routes;    /* for each arrow */
     Rectangle *panel_frames;
     double width, height;
 } Layout;
@@ -63,10 +71,6 @@ typedef struct {
 /* Borrows the diagram. Takes time about linear in its size. */
 Layout layout_of(const Diagram *diagram);
 void layout_free(Layout *layout);
-
-static inline double row_middle(uint32_t row) {
-    return PANEL_HEADING + (double)row * ROW_PITCH + BOX_HEIGHT / 2.0;
-}
 
 Rectangle box_frame(const Layout *layout, uint32_t box);
 Rectangle block_frame(const Layout *layout, const Block *block);
@@ -76,7 +80,7 @@ double text_width(const char *text, double font_size);
 /* The panels from left to right, with those that are closely joined together. The caller frees
  * it. */
 uint32_t *order_panels(const Diagram *diagram);
-/* Fills the routes, and the lanes and crossings of the columns, from the cells. */
+/* Fills the routes, and notes the room that they need in columns, rows and cells. */
 void route_arrows(Layout *layout);
 
 /* Cubic Bezier curves from an arrow's root to its leaf, leaving room for its head. */

@@ -3,9 +3,13 @@
 #include "export/diagram/layout.h"
 
 #include "base/memory.h"
+#include "taskdep/pdg/edge_kind.h"
 
 /* A round of moves takes the fourth power of the count. More panels keep their source order. */
 enum { MOST_PANELS_MOVED = 32 };
+
+/* What is called belongs among its callers, however many other arrows join those. */
+enum { CALL_WEIGHT = 16 };
 
 typedef struct {
     uint32_t count;
@@ -24,8 +28,9 @@ static void count_arrows(Arrangement *arrangement, const Diagram *diagram) {
         }
     }
     FOR_EACH (const Arrow, arrow, diagram->arrows) {
-        arrangement->arrows[panel_of[arrow->leaf]][panel_of[arrow->root]]++;
-        arrangement->arrows[panel_of[arrow->root]][panel_of[arrow->leaf]]++;
+        uint32_t weight = arrow->kind == EDGE_CALL ? CALL_WEIGHT : 1;
+        arrangement->arrows[panel_of[arrow->leaf]][panel_of[arrow->root]] += weight;
+        arrangement->arrows[panel_of[arrow->root]][panel_of[arrow->leaf]] += weight;
     }
     free(panel_of);
 }

@@ -150,8 +150,17 @@ def pictures_are_whole_and_repeatable(build: Build) -> None:
     expect(width > height > 500, f"the PNG is {width} by {height}")
     expect(pdf.startswith(b"%PDF-") and pdf.rstrip().endswith(b"%%EOF"), "not a whole PDF")
     expect(b"CreationDate" not in pdf, "the PDF is dated")
-    expect({"main task Pipeline", "task Pipeline.Source", "task Pipeline.Adder", "sync"}
+    expect({"main task Pipeline", "task Source", "task Adder", "sync"}
            <= set(svg_texts(pictures["svg"])), "the SVG lacks a title")
+
+
+def pictures_say_what_they_leave_out(build: Build) -> None:
+    def texts(*options: str) -> set[str]:
+        return set(svg_texts(build.tdn("net", PIPELINE, "--format", "svg", *options).data))
+
+    note = "(not drawn: ready, and control by the start of a body)"
+    expect_equal(texts() & {note, "ready"}, {note}, "the legend by default")
+    expect_equal(texts("--edges", "ready") & {note, "ready"}, {"ready"}, "the legend with --edges")
 
 
 def svg_texts(svg: bytes) -> list[str]:
@@ -202,5 +211,5 @@ def find_tests() -> list[Test]:
                   for test in file_tests(ROOT.glob("examples/*.adb"), check_agreement)]
     return agreements + function_tests(
         "formats", nodes_point_at_their_source, options_narrow_and_reverse, kinds_look_different,
-        pictures_are_whole_and_repeatable, odd_text_stays_text,
+        pictures_are_whole_and_repeatable, pictures_say_what_they_leave_out, odd_text_stays_text,
         control_characters_are_not_passed_on, a_huge_picture_is_refused)
