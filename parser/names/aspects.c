@@ -241,8 +241,9 @@ const Aspect *aspect_of(const Resolution *program, const Entity *entity, const c
 const Aspect *type_aspect(const Resolution *program, const Type *type, const char *name) {
     for (; type; type = type->parent || type == type->base ? type->parent : type->base) {
         const Aspect *aspect = type->entity ? aspect_of(program, type->entity, name) : NULL;
-        for (uint32_t i = 0; !aspect && i < type->interfaces.count; i++)
-            aspect = type_aspect(program, type->interfaces.items[i], name);
+        FOR_EACH (Type *, progenitor, type->interfaces)
+            if (!aspect && (*progenitor)->entity)
+                aspect = aspect_of(program, (*progenitor)->entity, name);
         if (aspect)
             return aspect;
     }

@@ -18,13 +18,22 @@ static FormalMode mode_of(const Node *node) {
     return has_flag(node, FLAG_IN) ? FORMAL_IN_OUT : FORMAL_OUT;
 }
 
+/* The constraints are the object's, whatever the subtype mark says (RM 8.5.1(6)). */
+Type *resolve_renamed_object(Resolution *r, Node *name, Type *mark) {
+    Type *actual = resolve_variable(r, name, mark);
+    return !mark || (actual->base == mark->base && actual->is_class_wide == mark->is_class_wide)
+               ? actual
+               : mark;
+}
+
 static Type *resolve_object_type(Resolution *r, Node *node, EntityKind kind) {
     Type *type = node->object.subtype ? resolve_subtype(r, node->object.subtype) : NULL;
     Node *value = node->object.value;
     if (!value)
         return type || kind == ENTITY_EXCEPTION ? type : r->standard.unknown;
-    Type *actual = kind == ENTITY_RENAMING ? resolve_variable(r, value, type)
-                                           : resolve_expression(r, value, type);
+    if (kind == ENTITY_RENAMING)
+        return resolve_renamed_object(r, value, type);
+    Type *actual = resolve_expression(r, value, type);
     return type ? type : actual;
 }
 
@@ -47,6 +56,8 @@ void declare_objects(Resolution *r, Node *node, EntityKind kind) {
         object->is_aliased = has_flag(node, FLAG_ALIASED);
         declare(r, object);
         note_aspects(r, object, node->object.aspects);
+        if (node->kind != NODE_FORMAL_OBJECT)
+            evaluate_constant(r, object);
     }
 }
 

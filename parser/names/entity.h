@@ -23,9 +23,10 @@ typedef struct {
 } TypeList;
 
 /* Node.reading of a name or expression. Node.type is the subtype of its value or the subtype that
- * it denotes, and is never NULL for either; a discrete range has the type of its bounds.
- * Where the prefix of a component, index, slice, entry, prefixed call or array attribute has an
- * access type, it is implicitly dereferenced. See also `implicit_reference`. */
+ * it denotes, and is never NULL for either; a discrete range has the type of its bounds. An
+ * operator or attribute gives the first subtype, whose constraint its value need not satisfy. Where
+ * the prefix of a component, index, slice, entry, prefixed call or array attribute has an access
+ * type, it is implicitly dereferenced. See also `implicit_reference`. */
 typedef enum {
     READ_NOTHING,          /* not a name or operation: a literal, aggregate, allocator and so on */
     READ_UNKNOWN,          /* unresolved. Its prefix and arguments are resolved if they can be */
@@ -199,7 +200,7 @@ struct Type {
     EntityList literals;      /* empty for the character types of Standard */
     EntityList primitives;    /* inherited ones too */
     TypeList indices;
-    TypeList interfaces; /* its own progenitors */
+    TypeList interfaces; /* all that its own progenitors are or implement */
     Type *element;       /* the component subtype of an array; the designated subtype */
     Entity *profile;     /* of an access-to-subprogram type: an anonymous subprogram */
 

@@ -185,10 +185,9 @@ static void note_operand(Resolution *r, Entity *subprogram, Type *operand, Entit
     if (operand->is_class_wide || type->home != scope->region ||
         (type->primitives.count && LAST(&type->primitives) == subprogram))
         return;
-    FOR_EACH (Entity *, primitive, type->primitives) {
-        if (*primitive == subprogram)
-            return;
-        if (*primitive == overridden) {
+    for (uint32_t i = 0; overridden && i < type->primitives.count; i++) {
+        Entity **primitive = &type->primitives.items[i];
+        if (*primitive == overridden || *primitive == subprogram) {
             *primitive = subprogram;
             subprogram->controlling = overridden->controlling;
             return;

@@ -64,7 +64,10 @@ static void bind_objects(Resolution *r, Instantiation *in, Node *formal) {
         Node *association = next_association(in, name->symbol), *actual = actual_of(association);
         if (actual) {
             switch_place(r, in);
-            (is_variable ? resolve_variable : resolve_expression)(r, actual, object->type);
+            if (is_variable)
+                object->type = resolve_renamed_object(r, actual, object->type);
+            else
+                resolve_expression(r, actual, object->type);
             switch_place(r, in);
             object->value = actual;
         } else if (is_variable && !object->value) {

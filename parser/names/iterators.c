@@ -94,20 +94,21 @@ static void add_subprogram(Iteration *iteration, Entity *subprogram, Arena *aren
         append_entity(arena, &iteration->subprograms, *target);
 }
 
-/* Has_Element is a formal of the instance of Ada.Iterator_Interfaces that declares an ancestor. */
+/* Has_Element is a formal of the instance of Ada.Iterator_Interfaces that declares the type. */
+static Entity *formal_has_element(Resolution *r, const Type *type) {
+    Region *home = type->base->home;
+    const Binding *b = home ? bindings_of(r, home, symbol_of(r->symbols, "has_element")) : NULL;
+    return b && b->birth.part == PART_FORMAL ? b->entity : NULL;
+}
+
 static Entity *has_element_of(Resolution *r, const Type *type) {
-    for (; type; type = type->base->parent) {
-        Region *home = type->base->home;
-        const Binding *b = home ? bindings_of(r, home, symbol_of(r->symbols, "has_element")) : NULL;
-        if (b && b->birth.part == PART_FORMAL)
-            return b->entity;
-        FOR_EACH (Type *, progenitor, type->base->interfaces) {
-            Entity *function = has_element_of(r, *progenitor);
-            if (function)
-                return function;
-        }
+    Entity *function = NULL;
+    for (; type && !function; type = type->base->parent) {
+        function = formal_has_element(r, type);
+        FOR_EACH (Type *, progenitor, type->base->interfaces)
+            function = function ? function : formal_has_element(r, *progenitor);
     }
-    return NULL;
+    return function;
 }
 
 static void add_cursor_operations(Resolution *r, Iteration *iteration, const Type *iterator,

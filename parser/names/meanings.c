@@ -22,10 +22,25 @@ Meaning *add_meaning(Resolution *r, Operand *operand, Meaning meaning) {
     return operand->last = added;
 }
 
+/* No context can tell two values of one type apart, so only the better is kept. Otherwise the
+ * meanings of X.F.F.F would multiply. */
+static void add_distinct(Resolution *r, Operand *operand, Meaning meaning) {
+    if (meaning.from)
+        FOR_EACH_MEANING(other, operand)
+    if (is_value(other) && type_kind(other->type) == type_kind(meaning.type) &&
+        is_same_type(other->type, meaning.type)) {
+        meaning.next = other->next;
+        if (meaning.cost < other->cost)
+            *other = meaning;
+        return;
+    }
+    add_meaning(r, operand, meaning);
+}
+
 void add_value(Resolution *r, Operand *operand, Meaning meaning) {
     Entity *reference = meaning.type->base->reference;
     if (!reference || type_kind(reference->type) != TYPE_ACCESS) {
-        add_meaning(r, operand, meaning);
+        add_distinct(r, operand, meaning);
         return;
     }
     /* Where any type will do, the result of a call stands for what it refers to. */
@@ -33,8 +48,8 @@ void add_value(Resolution *r, Operand *operand, Meaning meaning) {
     Meaning referred = meaning;
     referred.reference = reference;
     referred.type = reference->type->base->element;
-    add_meaning(r, operand, is_call ? referred : meaning);
-    add_meaning(r, operand, is_call ? meaning : referred);
+    add_distinct(r, operand, is_call ? referred : meaning);
+    add_distinct(r, operand, is_call ? meaning : referred);
 }
 
 void give_up(Resolution *r, Operand *operand, Span span, const char *problem) {

@@ -212,11 +212,15 @@ Type *dereferenced(const Resolution *r, Type *type);
 /* True of the types that stand for a class: universal ones, those of aggregates and so on. */
 bool is_wildcard(const Type *type);
 bool is_boolean(const Resolution *r, const Type *type);
+/* Among its own `interfaces`. */
+bool has_interface(const Type *type, const Type *progenitor);
 bool has_unknown_ancestor(const Type *type);
 /* NO_FIT, or the cost of using `actual` where `expected` is expected; NULL expects any. */
 int fit(const Resolution *r, const Type *expected, const Type *actual);
 /* The more specific of two types that fit each other, or NULL. */
 Type *common_type(Resolution *r, Type *a, Type *b);
+/* An unknown type is the same as any. Either may be NULL. */
+bool is_same_type(const Type *a, const Type *b);
 /* Type conformance (RM 6.3.1), leaving out the first `skipped` parameters of `b`. */
 bool conforms(const Entity *a, const Entity *b, uint32_t skipped);
 /* The designated subtype if the type is an anonymous access type, else the type. */
@@ -235,6 +239,8 @@ Type *predefined_type(Resolution *r, const char *unit, const char *name);
 void resolve_declarations(Resolution *r, Node *list);
 void resolve_declaration(Resolution *r, Node *node, Entity *previous);
 void declare_objects(Resolution *r, Node *node, EntityKind kind);
+/* Returns the subtype of the renaming. `mark` may be NULL. */
+Type *resolve_renamed_object(Resolution *r, Node *name, Type *mark);
 /* The visible and private parts, in the current region. */
 void resolve_specification(Resolution *r, Node *node);
 /* The first entity of that name in the current region, or NULL. */
@@ -344,6 +350,11 @@ void refer(Node *name, Entity *entity);
 void refer_expanded(Node *name, Entity *entity);
 /* Frees the operands of past expressions. */
 void tidy_scratch(Resolution *r);
+
+/* static.c */
+
+/* Remembers its value if it is a static constant, so that chains of constants are never deep. */
+void evaluate_constant(const Resolution *r, Entity *object);
 
 /* calls.c and dispatching.c */
 

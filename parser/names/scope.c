@@ -229,8 +229,7 @@ static bool uses_unknown_names(const Use *use) {
 }
 
 bool sees_unknown_names(const Resolution *r) {
-    if (!r->counts.missing_units && !r->counts.unresolved)
-        return false;
+
     for (const Scope *scope = r->place.scope; scope; scope = scope->outer)
         if (scope->region->is_open_ended || uses_unknown_names(scope->region->uses))
             return true;

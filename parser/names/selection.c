@@ -67,24 +67,23 @@ static bool takes_prefix(const Entity *subprogram, const Type *type) {
     return first->is_class_wide ? is_descendant(type, first) : first->base == type->base;
 }
 
-static void search_ancestors(Resolution *r, const Type *ancestor, const Type *type, Symbol name) {
-    for (; ancestor; ancestor = parent_of(ancestor)) {
-        Region *home = ancestor->home;
-        if (home && home->last_search != r->searches) {
-            home->last_search = r->searches;
-            for (Binding *b = bindings_of(r, home, name); b; b = b->next)
-                if (takes_prefix(b->entity, type))
-                    PUSH(&r->found, b->entity);
-        }
-        FOR_EACH (Type *, progenitor, ancestor->interfaces)
-            search_ancestors(r, (*progenitor)->base, type, name);
-    }
+static void search_home(Resolution *r, Region *home, const Type *type, Symbol name) {
+    if (!home || home->last_search == r->searches)
+        return;
+    home->last_search = r->searches;
+    for (Binding *b = bindings_of(r, home, name); b; b = b->next)
+        if (takes_prefix(b->entity, type))
+            PUSH(&r->found, b->entity);
 }
 
 void look_up_prefixed(Resolution *r, Type *type, Symbol name) {
     r->found.count = 0;
     r->searches++;
-    search_ancestors(r, type->base, type, name);
+    for (const Type *ancestor = type->base; ancestor; ancestor = parent_of(ancestor)) {
+        search_home(r, ancestor->home, type, name);
+        FOR_EACH (Type *, progenitor, ancestor->interfaces)
+            search_home(r, (*progenitor)->base->home, type, name);
+    }
     /* In an instance, an operation of the formal type may be hidden in the actual. */
     if (r->place.instance)
         FOR_EACH (Entity *, primitive, type->base->primitives)

@@ -270,6 +270,11 @@ static bool evaluate(Evaluator e, const Node *node, int64_t *value) {
     }
 }
 
+void evaluate_constant(const Resolution *r, Entity *object) {
+    int64_t value;
+    evaluate_object((Evaluator){r, 0}, object, &value);
+}
+
 bool static_value(const Resolution *program, const Node *expression, int64_t *value) {
     return evaluate((Evaluator){program, 0}, expression, value);
 }

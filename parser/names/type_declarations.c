@@ -185,6 +185,9 @@ static void add_interfaces(Resolution *r, Type *type, Node *names) {
         if (!may_derive(type, progenitor) || is_descendant(type, progenitor))
             continue;
         append_type(&r->arena, &type->interfaces, progenitor);
+        FOR_EACH (Type *, inherited, progenitor->base->interfaces)
+            if (!has_interface(type, *inherited))
+                append_type(&r->arena, &type->interfaces, *inherited);
         type->is_synchronized |= progenitor->base->is_synchronized;
         inherit_primitives(r, type, progenitor);
     }

@@ -66,16 +66,19 @@ bool is_wildcard(const Type *type) {
     return type->base->is_universal || type_kind(type) >= TYPE_ANY_COMPOSITE;
 }
 
+bool has_interface(const Type *type, const Type *progenitor) {
+    FOR_EACH (Type *, own, type->interfaces)
+        if ((*own)->base == progenitor->base)
+            return true;
+    return false;
+}
+
 bool is_descendant(const Type *type, const Type *ancestor) {
     ancestor = ancestor->base;
     for (; type; type = type->parent) {
         type = type->base;
-        if (type == ancestor)
+        if (type == ancestor || has_interface(type, ancestor))
             return true;
-        if (ancestor->is_interface)
-            FOR_EACH (Type *, progenitor, type->interfaces)
-                if (is_descendant(*progenitor, ancestor))
-                    return true;
     }
     return false;
 }
@@ -90,7 +93,7 @@ bool has_unknown_ancestor(const Type *type) {
         if (type_kind(type) == TYPE_UNKNOWN)
             return true;
         FOR_EACH (Type *, progenitor, type->base->interfaces)
-            if (has_unknown_ancestor(*progenitor))
+            if (type_kind(*progenitor) == TYPE_UNKNOWN)
                 return true;
     }
     return false;
@@ -192,7 +195,7 @@ Type *common_type(Resolution *r, Type *a, Type *b) {
     return specificity(r, b) > specificity(r, a) ? b : a;
 }
 
-static bool is_same_type(const Type *a, const Type *b) {
+bool is_same_type(const Type *a, const Type *b) {
     if (!a || !b)
         return a == b;
     const Type *x = a->base, *y = b->base;

@@ -9,11 +9,10 @@ static Symbol parent_name(Resolution *r, Symbol name) {
     return dot ? symbol_intern(r->symbols, text, (size_t)(dot - text)) : NO_SYMBOL;
 }
 
-/* With NO_SPAN it is the parent of a missing unit, or one that only a predefined unit names. */
 static void report_missing_unit(Resolution *r, Span span, Symbol name) {
-    r->counts.missing_units++;
-    if (span.file == NONE || !map_add(&r->reported, pair_key(NONE, name)))
+    if (!map_add(&r->reported, pair_key(NONE, name)))
         return;
+    r->counts.missing_units++;
     report(r->diagnostics, SEVERITY_WARNING, span,
            "cannot find unit '%s'; what comes from it may read and write all it is given",
            symbol_text(r->symbols, name));
@@ -38,8 +37,8 @@ static void make_entity(Resolution *r, LibraryUnit *unit) {
     map_put_pointer(&r->units_by_entity, entity->id, unit);
 }
 
-/* Loads the unit and its ancestors, but resolves nothing. `span` is where it is named. */
-static LibraryUnit *library_unit(Resolution *r, Symbol name, Span span) {
+/* Loads the unit and its ancestors, but resolves nothing. */
+static LibraryUnit *library_unit(Resolution *r, Symbol name) {
     LibraryUnit *unit = map_get_pointer(&r->units_by_name, name);
     if (unit)
         return unit;
@@ -49,14 +48,20 @@ static LibraryUnit *library_unit(Resolution *r, Symbol name, Span span) {
     unit->spec = library_find(r->library, name, UNIT_SPEC);
     if (!unit->spec)
         unit->spec = library_find(r->library, name, UNIT_BODY);
-    if (!unit->spec || unit->spec->tree->unit.item->kind == NODE_PACKAGE_BODY)
-        report_missing_unit(r, span, name);
-    unit->parent = parent ? library_unit(r, parent, unit->spec ? span : NO_SPAN) : NULL;
+    unit->parent = parent ? library_unit(r, parent) : NULL;
     unit->index = r->units.count;
     PUSH(&r->units, unit);
     map_put_pointer(&r->units_by_name, name, unit);
     make_entity(r, unit);
     return unit;
+}
+
+/* Warns if the unit is missing, or else if an ancestor is. */
+static void check_presence(Resolution *r, const LibraryUnit *unit, Span span) {
+    while (unit && unit->spec && unit->spec->tree->unit.item->kind != NODE_PACKAGE_BODY)
+        unit = unit->parent;
+    if (unit)
+        report_missing_unit(r, span, unit->name);
 }
 
 /* In the sources of GNAT's run-time library the generics of Text_IO are child units, which a with
@@ -71,7 +76,7 @@ static void add_text_io_children(Resolution *r, const LibraryUnit *unit, Library
     for (size_t i = 0; i < COUNT_OF(children); i++) {
         Symbol child = symbol_of(r->symbols, arena_format(&r->scratch, "%s.%s", name, children[i]));
         if (library_find(r->library, child, UNIT_SPEC))
-            PUSH(list, library_unit(r, child, NO_SPAN));
+            PUSH(list, library_unit(r, child));
     }
 }
 
@@ -81,8 +86,9 @@ static void add_needs(Resolution *r, const Node *tree, bool is_predefined, Libra
         if (clause->kind != NODE_WITH_CLAUSE)
             continue;
         FOR_EACH_NODE (name, clause->list.items) {
-            LibraryUnit *unit = library_unit(r, full_name(r->symbols, NO_SYMBOL, name),
-                                             is_predefined ? NO_SPAN : name->span);
+            LibraryUnit *unit = library_unit(r, full_name(r->symbols, NO_SYMBOL, name));
+            if (!is_predefined)
+                check_presence(r, unit, name->span);
             if (!has_flag(clause, FLAG_LIMITED))
                 PUSH(needs, unit);
             add_text_io_children(r, unit, needs);
@@ -127,7 +133,7 @@ static void add_with(Resolution *r, Context *context, Entity *entity) {
 }
 
 static void resolve_with(Resolution *r, Node *name) {
-    LibraryUnit *unit = library_unit(r, full_name(r->symbols, NO_SYMBOL, name), NO_SPAN);
+    LibraryUnit *unit = library_unit(r, full_name(r->symbols, NO_SYMBOL, name));
     refer_expanded(name, unit->entity);
     LibraryUnits children = {0};
     add_text_io_children(r, unit, &children);
@@ -272,8 +278,7 @@ static LibraryUnit *owner_of(Resolution *r, Symbol subunit) {
     Symbol name = parent_name(r, subunit);
     while (name && library_find(r->library, name, UNIT_SUBUNIT))
         name = parent_name(r, name);
-    return name && library_find(r->library, name, UNIT_BODY) ? library_unit(r, name, NO_SPAN)
-                                                             : NULL;
+    return name && library_find(r->library, name, UNIT_BODY) ? library_unit(r, name) : NULL;
 }
 
 void resolve_subunit(Resolution *r, Node *stub, Entity *entity) {
@@ -321,8 +326,10 @@ void resolve_inputs(Resolution *r, Extent extent) {
     for (uint32_t i = 0; i < inputs.count; i++) {
         const Unit *input = inputs.items[i];
         const Node *name = declared_name(input->tree);
-        LibraryUnit *unit = input->part == UNIT_SUBUNIT ? owner_of(r, input->name)
-                                                        : library_unit(r, input->name, name->span);
+        LibraryUnit *unit =
+            input->part == UNIT_SUBUNIT ? owner_of(r, input->name) : library_unit(r, input->name);
+        if (input->part != UNIT_SUBUNIT)
+            check_presence(r, unit, name->span);
         if (unit && input->part == UNIT_SPEC)
             resolve_spec(r, unit);
         else if (unit)
