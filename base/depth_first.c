@@ -94,6 +94,22 @@ uint64_t *cyclic_nodes(const Relation *graph) {
     return cyclic;
 }
 
+void gather_reachable(const Relation *graph, uint64_t *rows, size_t words) {
+    uint32_t count = 0, *component = strong_components(graph, &count);
+    Relation members = relation_group(count, component, sizeof *component, graph->count);
+    for (uint32_t i = 0; i < count; i++) {
+        IdList nodes = related(&members, i);
+        uint64_t *row = rows + nodes.items[0] * words;
+        FOR_EACH_ID (node, nodes)
+            FOR_EACH_ID (next, related(graph, node))
+                bitset_unite(row, rows + next * words, words);
+        FOR_EACH_ID (node, (IdList){nodes.items + 1, nodes.count - 1})
+            bitset_unite(rows + node * words, row, words);
+    }
+    free(component);
+    relation_free(&members);
+}
+
 /* Lengauer and Tarjan's forest. Everything in it goes by the order of discovery. */
 typedef struct {
     uint32_t semi, ancestor, best, dominator, bucket, next_in_bucket;

@@ -50,6 +50,9 @@ uint32_t *postorder_numbers(const Relation *graph);
 uint32_t *strong_components(const Relation *graph, uint32_t *count);
 /* The set of nodes that lie on a cycle. */
 uint64_t *cyclic_nodes(const Relation *graph);
+/* `rows` has a bit set of `words` words for each node. Adds to each the rows of all that it
+ * reaches. */
+void gather_reachable(const Relation *graph, uint64_t *rows, size_t words);
 /* Adds to `set` all that `root` reaches without passing a member. */
 void mark_reachable(const Relation *graph, uint32_t root, uint64_t *set);
 /* Each node's immediate dominator: NONE for the root and for what it does not reach

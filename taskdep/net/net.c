@@ -35,6 +35,10 @@ static void note_lost_precision(const Net *net, Diagnostics *diagnostics) {
         report(diagnostics, SEVERITY_NOTE, NO_SPAN,
                "for %u widely used variables or components, every read depends on every write",
                pdg->effects.over_budget);
+    if (net->unordered_cells)
+        report(diagnostics, SEVERITY_NOTE, NO_SPAN,
+               "the order of tasks is too costly to use for %u shared variables or components",
+               net->unordered_cells);
     if (escaped)
         report(diagnostics, SEVERITY_NOTE, NO_SPAN,
                "some access values may designate any of %u objects", escaped);
@@ -50,6 +54,7 @@ Net *net_build(const Program *program, Diagnostics *diagnostics) {
     pdg_build_graph(pdg, net->tasks.is_run, net->is_shared);
     add_rendezvous_communication(net);
     add_synchronization(net);
+    net->ordering = find_ordering(pdg, &net->tasks, net->is_shared);
     add_shared_communication(net);
     prune_unused_inputs(pdg);
     graph_index(&pdg->graph);
@@ -63,6 +68,7 @@ void net_free(Net *net) {
         return;
     pdg_free(&net->pdg);
     tasks_free(&net->tasks);
+    ordering_free(&net->ordering);
     relation_free(&net->statement_steps);
     relation_free(&net->statement_vertices);
     free(net->is_shared);

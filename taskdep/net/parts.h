@@ -2,7 +2,7 @@
 #ifndef TDN_TASKDEP_NET_PARTS_H
 #define TDN_TASKDEP_NET_PARTS_H
 
-#include "taskdep/net/tasks.h"
+#include "taskdep/net/ordering.h"
 
 /* The kinds with which a walk from one statement has come to a hub. */
 typedef struct {
@@ -13,6 +13,8 @@ typedef struct {
 struct Net {
     Pdg pdg;
     Tasks tasks;
+    Ordering ordering;
+    uint32_t unordered_cells;    /* shared cells for which the ordering was not used */
     uint64_t *is_shared;         /* by leader cell: several tasks touch it */
     Relation statement_steps;    /* from a statement to steps */
     Relation statement_vertices; /* and to vertices */

@@ -23,7 +23,7 @@ static bool is_real_loop(const Walk *walk, const Edge *edge, EdgeKind kind) {
 
 static void follow(Walk *walk, const Edge *edge, EdgeKind kind) {
     Net *net = walk->net;
-    if (edge->flags & (EDGE_INTERNAL | EDGE_IF_ALL_ENDS))
+    if (edge->flags & (EDGE_INTERNAL | EDGE_IF_ALL_ENDS | EDGE_IMPOSSIBLE))
         return;
     if (kind == EDGE_CONTROL && edge->kind == EDGE_SELECTION)
         kind = EDGE_SELECTION;

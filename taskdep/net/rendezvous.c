@@ -25,10 +25,10 @@ static void add_shortcut_sources(Builder *builder, VertexId receiver, VertexId s
         if (edge.kind != EDGE_DATA)
             continue;
         is_computed_earlier = true;
-        depend(&pdg->graph, hub, edge.on, EDGE_COMM, PASSAGE_ACROSS, 0);
+        depend(&pdg->graph, hub, edge.on, EDGE_COMM, PASSAGE_ACROSS, EDGE_SHORTCUT);
     }
     if (!is_computed_earlier)
-        depend(&pdg->graph, hub, sender, EDGE_COMM, PASSAGE_ACROSS, 0);
+        depend(&pdg->graph, hub, sender, EDGE_COMM, PASSAGE_ACROSS, EDGE_SHORTCUT);
 }
 
 static void add_shortcut_users(Builder *builder, VertexId receiver) {
@@ -45,7 +45,8 @@ static void add_shortcut_users(Builder *builder, VertexId receiver) {
             if (graph->steps.items[edge.node] == NONE)
                 PUSH(&stack, edge.node);
             else
-                add_edge(graph, (Edge){edge.node, hub, edge.cell, EDGE_COMM, PASSAGE_ACROSS, 0});
+                add_edge(graph, (Edge){edge.node, hub, edge.cell, EDGE_COMM, PASSAGE_ACROSS,
+                                       EDGE_SHORTCUT});
         }
     }
     VECTOR_FREE(&stack);

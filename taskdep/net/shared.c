@@ -1,10 +1,11 @@
-/* Dependences through shared and pooled cells. The writers of a cell meet in hubs, one for each
- * task, so that the edges are as many as the accesses and not as their pairs. */
+/* Dependences through shared and pooled cells. Each write is joined to each read that the ordering
+ * allows. Where the pairs are too many, the writers meet in hubs, one for each task. */
 #include "base/bitset.h"
 #include "taskdep/net/parts.h"
 
 /* Beyond this many writing tasks, the rest share a hub. */
 enum { MOST_HUBS = 8 };
+enum { MOST_PAIRS = 200000 };
 /* Who runs an access, if not one task. */
 #define MANY_TASKS NONE
 #define NO_TASK (NONE - 1)
@@ -24,9 +25,7 @@ static TaskId runner_of(const Pdg *pdg, const Tasks *tasks, uint32_t transfer) {
     BodyId body = step_at(pdg->program, step)->body;
     if (!bitset_has(tasks->is_run, body) || bitset_has(pdg->flow.is_idle, step))
         return NO_TASK;
-    return bitset_has(tasks->runs_aside, body) || step_at(pdg->program, step)->flags & STEP_REQUEUE
-               ? MANY_TASKS
-               : sole_runner(tasks, body);
+    return is_run_aside(pdg, tasks, step) ? MANY_TASKS : sole_runner(tasks, body);
 }
 
 static bool is_touched_by_several(const Pdg *pdg, const Tasks *tasks, PlaceId cell) {
@@ -91,38 +90,95 @@ static bool is_awaited(const Pdg *pdg, const Transfer *reader) {
     return false;
 }
 
-static void join_reader(Net *net, PlaceId cell, uint32_t id, const Hubs *hubs) {
+static void add_communication(Pdg *pdg, const Transfer *reader, Edge edge) {
+    add_edge(&pdg->graph, edge);
+    edge.kind = EDGE_SYNC;
+    if (!edge.flags && is_awaited(pdg, reader))
+        add_edge(&pdg->graph, edge);
+}
+
+static void join_to_hubs(Net *net, PlaceId cell, uint32_t id, const Hubs *hubs) {
     Pdg *pdg = &net->pdg;
     const Transfer *reader = transfer_at(pdg, id);
     TaskId runner = runner_of(pdg, &net->tasks, id);
-    bool is_shared = bitset_has(net->is_shared, cell);
     FOR_EACH (const Hub, hub, *hubs) {
         if (hub->runner == NO_TASK && runner != NO_TASK)
             continue;
-        bool is_foreign = is_shared && (hub->runner != runner || runner == MANY_TASKS);
-        Edge edge = {reader->vertex, hub->vertex,
-                     cell,           is_foreign ? EDGE_COMM : EDGE_DATA,
-                     PASSAGE_ACROSS, 0};
-        if (is_foreign || pdg->effects.flags[cell] & CELL_POOLED)
+        Edge edge = {reader->vertex, hub->vertex, cell, EDGE_COMM, PASSAGE_ACROSS, 0};
+        if (bitset_has(net->is_shared, cell) && (hub->runner != runner || runner == MANY_TASKS)) {
+            add_communication(pdg, reader, edge);
+        } else if (pdg->effects.flags[cell] & CELL_POOLED) {
+            edge.kind = EDGE_DATA;
             add_edge(&pdg->graph, edge);
-        edge.kind = EDGE_SYNC;
-        if (is_foreign && is_awaited(pdg, reader))
-            add_edge(&pdg->graph, edge);
+        }
+    }
+}
+
+static void join_through_hubs(Net *net, PlaceId cell) {
+    Pdg *pdg = &net->pdg;
+    Hubs hubs = {0};
+    FOR_EACH_ID (writer, related(&pdg->effects.writers, cell))
+        depend(&pdg->graph, hub_of(&pdg->graph, &hubs, runner_of(pdg, &net->tasks, writer)),
+               transfer_at(pdg, writer)->vertex, EDGE_COMM, PASSAGE_ACROSS, 0);
+    FOR_EACH_ID (reader, related(&pdg->effects.readers, cell))
+        join_to_hubs(net, cell, reader, &hubs);
+}
+
+/* A formal is also handed back when an exception leaves, which no step stands for. */
+static Delivery delivery_between(const Net *net, PlaceId cell, uint32_t from, uint32_t to) {
+    const Pdg *pdg = &net->pdg;
+    const Transfer *writer = transfer_at(pdg, from), *reader = transfer_at(pdg, to);
+    TaskId runner = runner_of(pdg, &net->tasks, from);
+    if (runner == NO_TASK || (runner != MANY_TASKS && runner == runner_of(pdg, &net->tasks, to)))
+        return DELIVERY_LOCAL;
+    if (reader->kind == TRANSFER_FORMAL_OUT || is_run_aside(pdg, &net->tasks, writer->step) ||
+        is_run_aside(pdg, &net->tasks, reader->step))
+        return DELIVERY_POSSIBLE;
+    return find_delivery(&net->ordering, &net->tasks, writer->step, reader->step, cell);
+}
+
+/* A write that comes too late would not, were the rendezvous removed that holds it back. */
+static void join_to_witnesses(Net *net, const Transfer *reader) {
+    FOR_EACH_ID (site, related(&net->ordering.sites_of, reader->step))
+        FOR_EACH_ID (witness, related(&net->ordering.witnesses, site))
+            depend(&net->pdg.graph, reader->vertex, net->pdg.vertices[witness].served, EDGE_READY,
+                   PASSAGE_ACROSS, 0);
+}
+
+static void join_pairwise(Net *net, PlaceId cell) {
+    Pdg *pdg = &net->pdg;
+    FOR_EACH_ID (id, related(&pdg->effects.readers, cell)) {
+        const Transfer *reader = transfer_at(pdg, id);
+        bool rests_on_order = false;
+        FOR_EACH_ID (writer, related(&pdg->effects.writers, cell)) {
+            Delivery delivery = delivery_between(net, cell, writer, id);
+            rests_on_order |= delivery == DELIVERY_TOO_LATE;
+            if (delivery != DELIVERY_LOCAL)
+                add_communication(pdg, reader,
+                                  (Edge){reader->vertex, transfer_at(pdg, writer)->vertex, cell,
+                                         EDGE_COMM, PASSAGE_ACROSS,
+                                         delivery == DELIVERY_POSSIBLE ? 0 : EDGE_IMPOSSIBLE});
+        }
+        if (rests_on_order)
+            join_to_witnesses(net, reader);
     }
 }
 
 void add_shared_communication(Net *net) {
-    Pdg *pdg = &net->pdg;
-    for (PlaceId cell = 0; cell < pdg->places.places.count; cell++) {
-        IdList readers = related(&pdg->effects.readers, cell);
-        if (!readers.count ||
-            !(bitset_has(net->is_shared, cell) || pdg->effects.flags[cell] & CELL_POOLED))
+    const Effects *effects = &net->pdg.effects;
+    uint64_t pairs_left = net->ordering.is_known ? MOST_PAIRS : 0;
+    for (PlaceId cell = 0; cell < net->pdg.places.places.count; cell++) {
+        uint64_t pairs = (uint64_t)related(&effects->readers, cell).count *
+                         related(&effects->writers, cell).count;
+        bool is_pooled = effects->flags[cell] & CELL_POOLED;
+        if (!pairs || !(is_pooled || bitset_has(net->is_shared, cell)))
             continue;
-        Hubs hubs = {0};
-        FOR_EACH_ID (writer, related(&pdg->effects.writers, cell))
-            depend(&pdg->graph, hub_of(&pdg->graph, &hubs, runner_of(pdg, &net->tasks, writer)),
-                   transfer_at(pdg, writer)->vertex, EDGE_COMM, PASSAGE_ACROSS, 0);
-        FOR_EACH_ID (reader, readers)
-            join_reader(net, cell, reader, &hubs);
+        if (is_pooled || pairs > pairs_left / 4) {
+            net->unordered_cells += !is_pooled && net->tasks.list.count > 1;
+            join_through_hubs(net, cell);
+        } else {
+            pairs_left -= pairs;
+            join_pairwise(net, cell);
+        }
     }
 }

@@ -50,7 +50,7 @@ static void release_at(Builder *builder, StepId wait, StepId step, EdgeKind kind
     wait_for(builder, vertices_of(builder, wait)->served, on, kind);
     FOR_EACH_ID (next, ids_view(&builder->after))
         add_far_edge(builder->pdg, (Edge){vertices_of(builder, next)->reached, on, NONE, EDGE_SYNC,
-                                          PASSAGE_ACROSS, EDGE_IF_MAY_HANG});
+                                          PASSAGE_ACROSS, EDGE_IF_MAY_HANG | EDGE_SHORTCUT});
 }
 
 static void add_activation(Builder *builder, StepId id) {

@@ -152,6 +152,12 @@ TaskId sole_runner(const Tasks *tasks, BodyId body) {
                                                                               : NONE;
 }
 
+bool is_run_aside(const Pdg *pdg, const Tasks *tasks, StepId id) {
+    const Step *step = step_at(pdg->program, id);
+    return bitset_has(tasks->runs_aside, step->body) ||
+           (step->flags & STEP_REQUEUE && is_task_body(body_at(pdg->program, step->body)));
+}
+
 void partner_tasks(const Pdg *pdg, const Tasks *tasks, StepId id, IdVector *bodies) {
     const Program *program = pdg->program;
     const Step *step = step_at(program, id);

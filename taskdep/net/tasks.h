@@ -11,7 +11,7 @@ typedef struct {
     Relation runners; /* from a body to the tasks that may run it */
     /* Sets of bodies. */
     uint64_t *is_run, *runs_once, *is_reentrant;
-    uint64_t *runs_aside; /* may run for a requeued call while the task that took it goes on */
+    uint64_t *runs_aside;
     /* To creations. The last key holds the tasks that functions return. */
     Relation of_master, of_group;
     Relation entry_calls, entry_accepts; /* from an entry to steps */
@@ -22,6 +22,8 @@ void tasks_free(Tasks *tasks);
 
 /* The one task that runs a body, of which there is one at a time; otherwise NONE. */
 TaskId sole_runner(const Tasks *tasks, BodyId body);
+/* Whether a step may run for a requeued call, beside the task that took the call. */
+bool is_run_aside(const Pdg *pdg, const Tasks *tasks, StepId step);
 /* Appends the task bodies that a step activates, awaits or aborts, once each. */
 void partner_tasks(const Pdg *pdg, const Tasks *tasks, StepId step, IdVector *bodies);
 

@@ -22,6 +22,8 @@ enum {
     EDGE_INTERNAL = 1 << 0,    /* joins the vertices of one statement, and is not shown */
     EDGE_IF_MAY_HANG = 1 << 1, /* exists only because a loop or a wait may not end */
     EDGE_IF_ALL_ENDS = 1 << 2, /* stands in for those where everything is taken to end */
+    EDGE_SHORTCUT = 1 << 3,    /* the paper's edge for what a longer path says more exactly */
+    EDGE_IMPOSSIBLE = 1 << 4,  /* no schedule has it; kept to compare with the paper's method */
 };
 
 typedef struct {

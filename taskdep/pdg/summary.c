@@ -83,23 +83,15 @@ static void instantiate_all(Summarizer *summarizer, BodyId id, VertexId *next_hu
 /* True if a row grew. The graph's vertices are counted from `first`. */
 static bool propagate(const Relation *graph, VertexId first, Summary *summary, int mode) {
     size_t words = bitset_words(summary->inputs.count);
-    uint32_t count = 0, *component = strong_components(graph, &count);
-    Relation members = relation_group(count, component, sizeof *component, graph->count);
-    uint64_t *sets = ALLOCATE(uint64_t, count * words);
+    uint64_t *sets = ALLOCATE(uint64_t, graph->count * words);
     for (uint32_t i = 0; i < summary->inputs.count; i++)
-        bitset_add(sets + component[summary->inputs.items[i] - first] * words, i);
-    for (uint32_t i = 0; i < graph->count; i++) {
-        uint32_t vertex = members.items[i];
-        FOR_EACH_ID (on, related(graph, vertex))
-            bitset_unite(sets + component[vertex] * words, sets + component[on] * words, words);
-    }
+        bitset_add(sets + (summary->inputs.items[i] - first) * words, i);
+    gather_reachable(graph, sets, words);
     bool grew = false;
     for (uint32_t i = 0; i < summary->outputs.count; i++)
         grew |= bitset_unite(summary->rows[mode] + i * words,
-                             sets + component[summary->outputs.items[i] - first] * words, words);
+                             sets + (summary->outputs.items[i] - first) * words, words);
     free(sets);
-    free(component);
-    relation_free(&members);
     return grew;
 }
 

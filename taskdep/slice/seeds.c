@@ -29,9 +29,9 @@ static void seed_variable(Net *net, const Mention *mention, bool forward, Seeds 
     VECTOR_FREE(&cells);
 }
 
-void find_seeds(Net *net, const Criterion *criterion, bool forward, Seeds *seeds) {
+void find_seeds(Net *net, const Criterion *criterion, SliceOptions options, Seeds *seeds) {
     FOR_EACH_ID (mention, ids_view(&criterion->mentions))
-        seed_variable(net, &net->pdg.program->mentions.items[mention], forward, seeds);
+        seed_variable(net, &net->pdg.program->mentions.items[mention], options.forward, seeds);
     if (!criterion->mentions.count)
         FOR_EACH_ID (statement, ids_view(&criterion->statements))
             ids_append(&seeds->vertices, related(&net->statement_vertices, statement));

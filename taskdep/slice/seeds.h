@@ -12,7 +12,7 @@ typedef struct {
 
 /* Appends to `seeds`. Backward, a variable stands for the values that the statement reads from it
  * and gives it; forward, for what the statement makes of it. */
-void find_seeds(Net *net, const Criterion *criterion, bool forward, Seeds *seeds);
+void find_seeds(Net *net, const Criterion *criterion, SliceOptions options, Seeds *seeds);
 void seeds_free(Seeds *seeds);
 
 #endif

@@ -1,83 +1,104 @@
-/* A slice is a search that respects calls (Horwitz, Reps and Binkley): once it has gone down into
- * a callee it may not go up again, since summary edges have crossed the call already. An edge into
- * another task forgets the calls so far, and lifts that ban (Nanda and Ramesh). The search is
- * breadth first, by statements passed, and linear in the edges that it meets. */
 #include "base/bitset.h"
-#include "taskdep/slice/seeds.h"
+#include "taskdep/slice/chronology.h"
 
-/* A state of the search is a vertex times two, plus this bit. */
-enum { HAS_DESCENDED = 1 };
-
-typedef struct {
-    const Pdg *pdg;
-    SliceOptions options;
-    uint64_t *visited; /* by state */
-    IdVector now, later;
-} Search;
-
-static void visit(Search *search, const Edge *edge, uint32_t state) {
-    const Pdg *pdg = search->pdg;
-    bool forward = search->options.forward;
-    if (edge->flags & EDGE_IF_ALL_ENDS)
-        return;
-    uint32_t phase = state & HAS_DESCENDED;
-    if (edge->passage == (forward ? PASSAGE_TO_CALLEE : PASSAGE_TO_CALLER) && phase)
-        return;
-    if (edge->passage == (forward ? PASSAGE_TO_CALLER : PASSAGE_TO_CALLEE))
-        phase = HAS_DESCENDED;
-    else if (edge->passage == PASSAGE_ACROSS)
-        phase = 0;
-    StatementId statement = vertex_statement(pdg, edge->node);
-    bool is_dependence = statement != NONE && edge->kind != EDGE_SUMMARY &&
-                         statement != vertex_statement(pdg, edge->on);
-    if (is_dependence && !(search->options.edges & 1U << edge->kind))
-        return;
-    uint32_t next = (forward ? edge->node : edge->on) * 2 + phase;
-    if (!bitset_has(search->visited, next))
-        PUSH(is_dependence && search->options.depth != NONE ? &search->later : &search->now, next);
+static void keep_common(IdVector *statements, const IdVector *others) {
+    uint32_t kept = 0;
+    FOR_EACH_ID (statement, ids_view(statements))
+        if (ids_find(ids_view(others), statement) != NONE)
+            statements->items[kept++] = statement;
+    statements->count = kept;
 }
 
-static void search_level(Search *search) {
-    const Graph *graph = &search->pdg->graph;
-    const Relation *edges = search->options.forward ? &graph->dependents : &graph->dependences;
-    while (search->now.count) {
-        uint32_t state = POP(&search->now);
-        if (!bitset_add(search->visited, state))
-            continue;
-        bitset_add(search->visited, state | HAS_DESCENDED);
-        FOR_EACH_ID (edge, related(edges, state / 2))
-            visit(search, &graph->edges.items[edge], state);
+static void keep_reached(const Pdg *pdg, IdVector *statements, uint64_t *vertices) {
+    IdVector reached = {0};
+    add_statements_of(pdg, vertices, &reached);
+    keep_common(statements, &reached);
+    VECTOR_FREE(&reached);
+    free(vertices);
+}
+
+/* A slice by depth or by kind goes by the edges that the net shows, shortcuts included, and stays
+ * within the whole slice. */
+static IdVector slice_from(Net *net, const Seeds *seeds, SliceOptions options,
+                           const uint64_t *allowed) {
+    const Pdg *pdg = &net->pdg;
+    Search whole = {pdg,
+                    {options.forward, NONE, ALL_EDGE_KINDS, options.assume_termination},
+                    .allowed = allowed};
+    uint64_t *vertices = search_graph(&whole, seeds);
+    IdVector statements = {0};
+    add_statements_of(pdg, vertices, &statements);
+    free(vertices);
+    for (TaskId task = 0; task < net->tasks.list.count; task++)
+        if (has_chronology(net, task))
+            keep_reached(pdg, &statements, search_in_time(net, &whole, seeds, task));
+    if (is_restricted(options)) {
+        Search part = {pdg, options, .takes_shortcuts = true, .counts_statements = true};
+        keep_reached(pdg, &statements, search_graph(&part, seeds));
     }
+    return statements;
 }
 
 IdVector slice_net(Net *net, const Criterion *criteria, uint32_t count, SliceOptions options) {
-    const Pdg *pdg = &net->pdg;
-    Search search = {pdg, options, bitset_new((size_t)pdg->graph.steps.count * 2), {0}, {0}};
-    Seeds seeds = {0};
     IdVector statements = {0};
+    Seeds seeds = {0};
     for (uint32_t i = 0; i < count; i++) {
-        find_seeds(net, &criteria[i], options.forward, &seeds);
+        find_seeds(net, &criteria[i], options, &seeds);
         ids_append(&statements, ids_view(&criteria[i].statements));
     }
-    FOR_EACH_ID (vertex, ids_view(&seeds.vertices))
-        PUSH(&search.now, vertex * 2);
-    FOR_EACH_ID (edge, ids_view(&seeds.edges))
-        visit(&search, &pdg->graph.edges.items[edge], 0);
-    for (uint32_t depth = 0; depth <= options.depth && search.now.count + search.later.count;
-         depth++) {
-        search_level(&search);
-        IdVector done = search.now;
-        search.now = search.later;
-        search.later = done;
-    }
-    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
-        if (bitset_has(search.visited, vertex * 2 + HAS_DESCENDED) &&
-            vertex_statement(pdg, vertex) != NONE)
-            PUSH(&statements, vertex_statement(pdg, vertex));
+    IdVector reached = slice_from(net, &seeds, options, NULL);
+    ids_append(&statements, ids_view(&reached));
     ids_sort_unique(&statements);
+    VECTOR_FREE(&reached);
     seeds_free(&seeds);
-    VECTOR_FREE(&search.now);
-    VECTOR_FREE(&search.later);
-    free(search.visited);
+    return statements;
+}
+
+IdVector chop_net(Net *net, const Criterion *sources, uint32_t count, const Criterion *sink,
+                  SliceOptions options) {
+    Seeds seeds = {0};
+    options.forward = true;
+    IdVector affected = slice_net(net, sources, count, options);
+    for (uint32_t i = 0; i < count; i++)
+        find_seeds(net, &sources[i], options, &seeds);
+    Search search = {
+        &net->pdg, {true, NONE, ALL_EDGE_KINDS, options.assume_termination}, .allowed = NULL};
+    uint64_t *onward = search_graph(&search, &seeds);
+    seeds_free(&seeds);
+    options.forward = false;
+    find_seeds(net, sink, options, &seeds);
+    IdVector statements = slice_from(net, &seeds, options, onward);
+    if (statements.count)
+        ids_append(&statements, ids_view(&sink->statements));
+    ids_sort_unique(&statements);
+    keep_common(&statements, &affected);
+    VECTOR_FREE(&affected);
+    seeds_free(&seeds);
+    free(onward);
+    return statements;
+}
+
+IdVector plain_slice(Net *net, StatementId statement) {
+    const Pdg *pdg = &net->pdg;
+    uint64_t *vertices = bitset_new(pdg->graph.steps.count);
+    uint64_t *is_entered = bitset_new(pdg->program->statements.count);
+    IdVector stack = {0}, statements = {0};
+    bitset_add(is_entered, statement);
+    ids_append(&stack, related(&net->statement_vertices, statement));
+    while (stack.count) {
+        VertexId vertex = POP(&stack);
+        if (!bitset_add(vertices, vertex))
+            continue;
+        StatementId owner = vertex_statement(pdg, vertex);
+        if (owner != NONE && bitset_add(is_entered, owner))
+            ids_append(&stack, related(&net->statement_vertices, owner));
+        FOR_EACH_ID (edge, related(&pdg->graph.dependences, vertex))
+            if (!bitset_has(vertices, pdg->graph.edges.items[edge].on))
+                PUSH(&stack, pdg->graph.edges.items[edge].on);
+    }
+    add_statements_of(pdg, vertices, &statements);
+    VECTOR_FREE(&stack);
+    free(is_entered);
+    free(vertices);
     return statements;
 }

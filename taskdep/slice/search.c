@@ -1,0 +1,108 @@
+#include "taskdep/slice/search.h"
+
+#include "base/bitset.h"
+
+typedef struct {
+    State state;
+    Pair origin; /* an edge and a state, or NONE */
+} Visit;
+
+typedef VECTOR(Visit) Visits;
+
+typedef struct {
+    const Search *search;
+    uint64_t *visited; /* by state */
+    Visits now, later;
+} Frontier;
+
+bool leaves_statement(const Pdg *pdg, const Edge *edge) {
+    StatementId statement = vertex_statement(pdg, edge->node);
+    return statement != NONE && edge->kind != EDGE_SUMMARY &&
+           statement != vertex_statement(pdg, edge->on);
+}
+
+State follow_edge(const Search *search, const Edge *edge, State state) {
+    const SliceOptions *options = &search->options;
+    unsigned barred = EDGE_IMPOSSIBLE | (search->takes_shortcuts ? 0 : EDGE_SHORTCUT) |
+                      (options->assume_termination ? EDGE_IF_MAY_HANG : EDGE_IF_ALL_ENDS);
+    uint32_t phase = state & HAS_DESCENDED;
+    VertexId next = options->forward ? edge->node : edge->on;
+    if (edge->flags & barred || (search->allowed && !bitset_has(search->allowed, next)) ||
+        (phase && edge->passage == (options->forward ? PASSAGE_TO_CALLEE : PASSAGE_TO_CALLER)) ||
+        (!(options->edges & 1U << edge->kind) && leaves_statement(search->pdg, edge)))
+        return NONE;
+    if (edge->passage != PASSAGE_LOCAL)
+        phase = edge->passage == (options->forward ? PASSAGE_TO_CALLER : PASSAGE_TO_CALLEE);
+    return next * 2 + phase;
+}
+
+IdList edges_from(const Search *search, State state) {
+    const Graph *graph = &search->pdg->graph;
+    return related(search->options.forward ? &graph->dependents : &graph->dependences, state / 2);
+}
+
+static void try_edge(Frontier *frontier, uint32_t id, State state, State origin) {
+    const Search *search = frontier->search;
+    const Edge *edge = &search->pdg->graph.edges.items[id];
+    State next = follow_edge(search, edge, state);
+    if (next == NONE || bitset_has(frontier->visited, next))
+        return;
+    bool is_later = search->counts_statements && leaves_statement(search->pdg, edge);
+    PUSH(is_later ? &frontier->later : &frontier->now, (Visit){next, {id, origin}});
+}
+
+/* A vertex reached before descending need not be searched again after. */
+static void search_level(Frontier *frontier) {
+    const Search *search = frontier->search;
+    while (frontier->now.count) {
+        Visit visit = POP(&frontier->now);
+        if (!bitset_add(frontier->visited, visit.state))
+            continue;
+        bitset_add(frontier->visited, visit.state | HAS_DESCENDED);
+        if (search->trail)
+            search->trail[visit.state] = visit.origin;
+        if (search->order)
+            PUSH(search->order, visit.state);
+        FOR_EACH_ID (edge, edges_from(search, visit.state))
+            try_edge(frontier, edge, visit.state, visit.state);
+    }
+}
+
+uint64_t *search_graph(const Search *search, const Seeds *seeds) {
+    uint32_t count = search->pdg->graph.steps.count;
+    Frontier frontier = {.search = search, .visited = bitset_new((size_t)count * 2)};
+    FOR_EACH_ID (vertex, ids_view(&seeds->vertices))
+        if (!search->allowed || bitset_has(search->allowed, vertex))
+            PUSH(&frontier.now, (Visit){vertex * 2, {NONE, NONE}});
+    FOR_EACH_ID (edge, ids_view(&seeds->edges))
+        try_edge(&frontier, edge, 0, NONE);
+    for (uint32_t depth = 0;
+         depth <= search->options.depth && frontier.now.count + frontier.later.count; depth++) {
+        search_level(&frontier);
+        Visits done = frontier.now;
+        frontier.now = frontier.later;
+        frontier.later = done;
+    }
+    uint64_t *vertices = bitset_new(count);
+    for (VertexId vertex = 0; vertex < count; vertex++)
+        if (bitset_has(frontier.visited, vertex * 2 + HAS_DESCENDED))
+            bitset_add(vertices, vertex);
+    VECTOR_FREE(&frontier.now);
+    VECTOR_FREE(&frontier.later);
+    free(frontier.visited);
+    return vertices;
+}
+
+void add_statements_of(const Pdg *pdg, const uint64_t *vertices, IdVector *statements) {
+    uint64_t *set = bitset_new(pdg->program->statements.count);
+    FOR_EACH_ID (statement, ids_view(statements))
+        bitset_add(set, statement);
+    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
+        if (bitset_has(vertices, vertex) && vertex_statement(pdg, vertex) != NONE)
+            bitset_add(set, vertex_statement(pdg, vertex));
+    statements->count = 0;
+    for (StatementId statement = 0; statement < pdg->program->statements.count; statement++)
+        if (bitset_has(set, statement))
+            PUSH(statements, statement);
+    free(set);
+}
