@@ -22,6 +22,8 @@ extern const Command slice_command;
 extern const Command deadlock_command;
 extern const Command aliases_command;
 extern const Command check_command;
+extern const Command metrics_command;
+extern const Command why_command;
 extern const Command xref_command;
 
 #endif

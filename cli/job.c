@@ -25,7 +25,8 @@ static bool read_criteria(Job *job) {
                              &LAST(&job->criteria)))
             return false;
     }
-    return true;
+    return !job->options.goal ||
+           criterion_parse(&job->program, job->options.goal, &job->diagnostics, &job->goal);
 }
 
 Net *job_net(Job *job) {
@@ -37,6 +38,15 @@ Net *job_net(Job *job) {
         return NULL;
     job->net = net_build(&job->program, &job->diagnostics);
     return job->diagnostics.errors ? NULL : job->net;
+}
+
+SliceOptions job_slice_options(Job *job) {
+    const Options *options = &job->options;
+    if (slices_ignore_time(job->net))
+        report(&job->diagnostics, SEVERITY_NOTE, NO_SPAN,
+               "paths that go back in time are too costly to rule out here, and are kept");
+    return (SliceOptions){has_option(options, OPTION_FORWARD), options->depth, options->edges,
+                          has_option(options, OPTION_ASSUME_TERMINATION)};
 }
 
 static bool has_source_extension(const char *path) {
@@ -79,6 +89,7 @@ FILE *job_output(Job *job) {
 }
 
 void job_free(Job *job) {
+    criterion_free(&job->goal);
     output_discard(&job->output);
     FOR_EACH (Criterion, criterion, job->criteria)
         criterion_free(criterion);

@@ -19,12 +19,16 @@ typedef struct {
     Program program;
     Net *net;
     VECTOR(Criterion) criteria; /* one for each --at */
+    Criterion goal;             /* of --to or --on */
 } Job;
 
 /* Each runs the stages before it, so a command calls only one. NULL after any error. */
 Resolution *job_names(Job *job, Extent extent);
 /* It reads the criteria first, so that a mistyped one costs no analysis. */
 Net *job_net(Job *job);
+
+/* Notes if the slices must be larger than they could be. */
+SliceOptions job_slice_options(Job *job);
 
 /* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
  * replace a file that was read. main() commits the result unless the command fails. */

@@ -8,8 +8,8 @@
 #define VERSION "0.1.0"
 
 static const Command *const commands[] = {
-    &net_command,     &slice_command, &deadlock_command,
-    &aliases_command, &check_command, &xref_command,
+    &net_command,     &slice_command,   &why_command,   &deadlock_command,
+    &aliases_command, &metrics_command, &check_command, &xref_command,
 };
 
 static void print_help(FILE *out) {

@@ -22,6 +22,11 @@ static bool read_place(Reader *reader, const char *value) {
     return true;
 }
 
+static bool read_goal(Reader *reader, const char *value) {
+    reader->options->goal = value;
+    return true;
+}
+
 static bool read_task(Reader *reader, const char *value) {
     PUSH(&reader->options->tasks, value);
     return true;
@@ -57,15 +62,24 @@ static bool read_external(Reader *reader, const char *value) {
     return true;
 }
 
-static bool read_depth(Reader *reader, const char *value) {
+/* A number too large to hold is as good as no limit. */
+static bool read_count(Reader *reader, const char *option, const char *value, uint32_t *count) {
     if (value[strspn(value, "0123456789")]) {
         report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
-               "--depth needs a whole number of 0 or more, not '%s'", value);
+               "%s needs a whole number of 0 or more, not '%s'", option, value);
         return false;
     }
-    unsigned long long depth = strtoull(value, NULL, 10);
-    reader->options->depth = depth < NONE ? (uint32_t)depth : NONE;
+    unsigned long long number = strtoull(value, NULL, 10);
+    *count = number < NONE ? (uint32_t)number : NONE - 1;
     return true;
+}
+
+static bool read_depth(Reader *reader, const char *value) {
+    return read_count(reader, "--depth", value, &reader->options->depth);
+}
+
+static bool read_sample(Reader *reader, const char *value) {
+    return read_count(reader, "--sample", value, &reader->options->sample);
 }
 
 static bool read_standard(Reader *reader, const char *value) {
@@ -139,6 +153,13 @@ static const Option table[OPTION_COUNT] = {
                    "FILE:LINE or FILE:LINE:VARIABLE; FILE may be any\nunambiguous tail of a path"},
     [OPTION_FORWARD] = {"--forward", .help = "find what PLACE affects, not what affects it"},
     [OPTION_DEPTH] = {"--depth", "N", read_depth, false, "follow at most N dependences from PLACE"},
+    [OPTION_ON] = {"--on", "PLACE", read_goal, false, "what the place of --at depends on"},
+    [OPTION_TO] = {"--to", "PLACE", read_goal, false,
+                   "only what lies on the way from --at to here: a chop"},
+    [OPTION_ASSUME_TERMINATION] = {"--assume-termination",
+                                   .help = "take every loop to end and every wait to be served"},
+    [OPTION_SAMPLE] = {"--sample", "N", read_sample, false,
+                       "measure about N slices, evenly spread"},
     [OPTION_STAGE] = {"--stage", "STAGE", read_stage, false,
                       "defuse (flow, definitions and uses), pdg (control and\n"
                       "data dependence), or net (the default)"},
@@ -268,7 +289,7 @@ static bool is_complete(const Reader *reader) {
 
 bool options_parse(Options *options, const Command *command, char *const *words,
                    Diagnostics *diagnostics) {
-    *options = (Options){.depth = NONE, .edges = ALL_EDGE_KINDS};
+    *options = (Options){.depth = NONE, .sample = NONE, .edges = ALL_EDGE_KINDS};
     Reader reader = {options, command, diagnostics};
     if (!read_words(&reader, words))
         return false;
@@ -292,7 +313,10 @@ enum { HELP_COLUMN = 20 };
 static void print_option_help(FILE *out, const Command *command, OptionId id) {
     const Option *option = &table[id];
     int width = fprintf(out, "  %s %s", option->name, option->value ? option->value : "");
-    fprintf(out, "%*s", HELP_COLUMN - width, "");
+    if (width > HELP_COLUMN)
+        fprintf(out, "\n%*s", HELP_COLUMN, "");
+    else
+        fprintf(out, "%*s", HELP_COLUMN - width, "");
     for (const char *at = option->help; *at; at++)
         fprintf(out, "%c%*s", *at, *at == '\n' ? HELP_COLUMN : 0, "");
     for (Format format = 0; id == OPTION_FORMAT && format < FORMAT_COUNT; format++)

@@ -9,8 +9,12 @@
 
 typedef enum {
     OPTION_AT,
+    OPTION_ON,
     OPTION_FORWARD,
+    OPTION_TO,
     OPTION_DEPTH,
+    OPTION_ASSUME_TERMINATION,
+    OPTION_SAMPLE,
     OPTION_STAGE,
     OPTION_EDGES,
     OPTION_TASK,
@@ -39,7 +43,9 @@ typedef struct {
     LibraryOptions library;
     const char *output; /* NULL for standard output */
     Format format;
-    Strings places; /* --at */
+    Strings places;   /* --at */
+    const char *goal; /* --to or --on */
+    uint32_t sample;  /* NONE for the default */
     Strings tasks;
     uint32_t depth; /* NONE for all */
     EdgeKinds edges;

@@ -9,12 +9,14 @@ static Status run(Job *job) {
     FILE *out = net ? job_output(job) : NULL;
     if (!out)
         return STATUS_ERROR;
-    bool forward = has_option(options, OPTION_FORWARD);
-    IdVector statements = slice_net(net, job->criteria.items, job->criteria.count,
-                                    (SliceOptions){forward, options->depth, options->edges});
+    SliceOptions how = job_slice_options(job);
+    IdVector statements =
+        options->goal ? chop_net(net, job->criteria.items, job->criteria.count, &job->goal, how)
+                      : slice_net(net, job->criteria.items, job->criteria.count, how);
     IdVector criterion = {0};
     FOR_EACH (const Criterion, each, job->criteria)
         ids_append(&criterion, ids_view(&each->statements));
+    ids_append(&criterion, ids_view(&job->goal.statements));
     ids_sort_unique(&criterion);
 
     SliceResult slice = {.net = net,
@@ -22,7 +24,8 @@ static Status run(Job *job) {
                          .criterion = ids_view(&criterion),
                          .places = options->places.items,
                          .place_count = options->places.count,
-                         .forward = forward};
+                         .goal = options->goal,
+                         .forward = how.forward};
     if (options->format == FORMAT_JSON)
         print_slice_json(out, &slice);
     else if (options->format == FORMAT_LINES)
@@ -43,8 +46,10 @@ const Command slice_command = {
         "repeated, the slices are united.",
     .examples = "  tdn slice main.adb --at main.adb:42:Total\n"
                 "  tdn slice main.adb --at buffer.adb:17 --forward --format lines\n"
+                "  tdn slice main.adb --at main.adb:9 --to main.adb:42 --assume-termination\n"
                 "  tdn slice src/ --at main.adb:42 --depth 2 --edges data,comm",
-    .options = 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH | 1 << OPTION_EDGES,
+    .options = 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH | 1 << OPTION_EDGES |
+               1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION,
     .required = 1 << OPTION_AT,
     .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON,
     .run = run,

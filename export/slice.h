@@ -10,6 +10,7 @@ typedef struct {
     IdList statements, criterion;
     const char *const *places; /* the criterion as the user wrote it */
     uint32_t place_count;
+    const char *goal; /* where a chop ends, or NULL */
     bool forward;
 } SliceResult;
 

@@ -40,7 +40,10 @@ void print_slice_json(FILE *out, const SliceResult *slice) {
     const Program *program = net_program(slice->net);
     IdVector statements = in_source_order(slice);
     JsonWriter writer = document_begin(out, "tdn-slice");
-    document_field(&writer, "direction", json_string(slice->forward ? "forward" : "backward"));
+    document_field(&writer, "direction",
+                   json_string(slice->goal      ? "chop"
+                               : slice->forward ? "forward"
+                                                : "backward"));
     document_list_begin(&writer, "statements");
     Span last = NO_SPAN;
     FOR_EACH (const uint32_t, statement, statements) {

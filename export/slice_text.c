@@ -170,10 +170,15 @@ static void print_lines(Printer *printer) {
 
 static void print_summary(Printer *printer) {
     const SliceResult *slice = printer->slice;
-    fprintf(printer->out, "%s slice of", slice->forward ? "Forward" : "Backward");
+    fputs(slice->goal      ? "Chop from"
+          : slice->forward ? "Forward slice of"
+                           : "Backward slice of",
+          printer->out);
     for (uint32_t i = 0; i < slice->place_count; i++)
         fprintf(printer->out, "%s %s", i ? "," : "",
                 visible_text(slice->places[i], NONE, &printer->arena));
+    if (slice->goal)
+        fprintf(printer->out, " to %s", visible_text(slice->goal, NONE, &printer->arena));
     uint32_t total = printer->sections.program->statements.count;
     fprintf(printer->out, ": %u of %u statement%s\n", slice->statements.count, total,
             plural(total));

@@ -1,0 +1,111 @@
+#include "taskdep/slice/metrics.h"
+
+#include "base/memory.h"
+#include "taskdep/net/parts.h"
+#include "taskdep/slice/slice.h"
+
+/* The default sample walks about this many edges for each method. */
+enum { SAMPLE_EDGES = 4000000, SMALLEST_SAMPLE = 4, LARGEST_SAMPLE = 1000 };
+
+static TaskId only_task(const Net *net, StatementId statement) {
+    IdList tasks = net_tasks_of(net, net_program(net)->statements.items[statement].body);
+    return tasks.count == 1 ? tasks.items[0] : NONE;
+}
+
+static void add_coupling(Metrics *metrics, Map *numbers, TaskId task, TaskId on, EdgeKind kind) {
+    uint64_t key = pair_key(task + 1, on + 1);
+    if (!map_has(numbers, key)) {
+        map_put(numbers, key, metrics->couplings.count);
+        PUSH(&metrics->couplings, (Coupling){.task = task, .on = on});
+    }
+    metrics->couplings.items[map_get(numbers, key)].edges[kind]++;
+}
+
+static int compare_couplings(const void *left, const void *right) {
+    const Coupling *a = left, *b = right;
+    uint64_t first = pair_key(a->task, a->on), second = pair_key(b->task, b->on);
+    return (first > second) - (first < second);
+}
+
+static void add_size(Size *sum, const Size *size) {
+    for (int kind = 0; kind < STATEMENT_KIND_COUNT; kind++)
+        sum->nodes[kind] += size->nodes[kind];
+    for (int kind = 0; kind < EDGE_KIND_COUNT; kind++)
+        sum->edges[kind] += size->edges[kind];
+}
+
+static void count_net(Net *net, Metrics *metrics) {
+    const Program *program = net_program(net);
+    Size *bodies = ALLOCATE(Size, program->bodies.count);
+    DependenceVector found = {0};
+    Map numbers = {0};
+    for (StatementId id = 0; id < program->statements.count; id++) {
+        Size *size = &bodies[program->statements.items[id].body];
+        size->nodes[program->statements.items[id].kind]++;
+        net_dependences(net, id, &found);
+        FOR_EACH (const Dependence, edge, found) {
+            size->edges[edge->kind]++;
+            if (edge->kind == EDGE_SYNC || edge->kind == EDGE_COMM || edge->kind == EDGE_ACTIVATION)
+                add_coupling(metrics, &numbers, only_task(net, id), only_task(net, edge->on),
+                             edge->kind);
+        }
+    }
+    for (BodyId body = 0; body < program->bodies.count; body++) {
+        add_size(&metrics->whole, &bodies[body]);
+        FOR_EACH_ID (task, net_tasks_of(net, body))
+            add_size(&metrics->tasks[task], &bodies[body]);
+    }
+    if (metrics->couplings.count)
+        qsort(metrics->couplings.items, metrics->couplings.count, sizeof(Coupling),
+              compare_couplings);
+    VECTOR_FREE(&found);
+    map_free(&numbers);
+    free(bodies);
+}
+
+static void add_slice(Net *net, Metrics *metrics, StatementId statement, SliceMethod method) {
+    Criterion criterion = {.statements = {&statement, 1, 1}};
+    SliceOptions options = {false, NONE, ALL_EDGE_KINDS, method == SLICE_TERMINATING};
+    IdVector slice = method == SLICE_PLAIN ? plain_slice(net, statement)
+                                           : slice_net(net, &criterion, 1, options);
+    metrics->slices[method].total += slice.count;
+    if (slice.count > metrics->slices[method].largest)
+        metrics->slices[method].largest = slice.count;
+    VECTOR_FREE(&slice);
+}
+
+static uint32_t default_sample(const Net *net) {
+    uint64_t searches = slices_ignore_time(net) ? 1 : net->tasks.list.count;
+    uint64_t sample = SAMPLE_EDGES / (searches * net->pdg.graph.edges.count + 1);
+    return sample < SMALLEST_SAMPLE  ? SMALLEST_SAMPLE
+           : sample > LARGEST_SAMPLE ? LARGEST_SAMPLE
+                                     : (uint32_t)sample;
+}
+
+static void sample_slices(Net *net, Metrics *metrics, uint32_t sample) {
+    const Program *program = net_program(net);
+    IdVector running = {0};
+    for (StatementId id = 0; id < program->statements.count; id++)
+        if (net_tasks_of(net, program->statements.items[id].body).count)
+            PUSH(&running, id);
+    metrics->stride = running.count > sample && sample ? (running.count + sample - 1) / sample : 1;
+    for (uint32_t i = metrics->stride / 2; i < running.count && metrics->sample < sample;
+         i += metrics->stride) {
+        metrics->sample++;
+        for (SliceMethod method = 0; method < SLICE_METHOD_COUNT; method++)
+            add_slice(net, metrics, running.items[i], method);
+    }
+    VECTOR_FREE(&running);
+}
+
+Metrics measure_net(Net *net, uint32_t sample) {
+    Metrics metrics = {.tasks = ALLOCATE(Size, net_task_count(net))};
+    count_net(net, &metrics);
+    sample_slices(net, &metrics, sample == NONE ? default_sample(net) : sample);
+    return metrics;
+}
+
+void metrics_free(Metrics *metrics) {
+    free(metrics->tasks);
+    VECTOR_FREE(&metrics->couplings);
+}
