@@ -39,31 +39,50 @@ static void doubt_endless_tasks(Claims *claims, IdList members) {
     }
 }
 
+/* The waits in a cycle of claims. */
+typedef struct {
+    uint32_t waits, offers, locks, requeues;
+    StepId first;
+    uint32_t own;  /* the most specific of their doubts */
+    BodyId action; /* a protected operation in whose action one of them lies */
+} Ring;
+
+static Ring ring_of(const Claims *claims, IdList members) {
+    Ring ring = {.first = NONE, .own = NONE, .action = NONE};
+    FOR_EACH_ID (member, members) {
+        WaitKind kind = wait_of(claims, member);
+        if (kind == WAIT_NONE)
+            continue;
+        const Step *step = step_at(claims->paths->program, member);
+        if (ring.waits++ == 0)
+            ring.first = member;
+        ring.offers += kind == WAIT_OFFER;
+        ring.locks += kind == WAIT_PROTECTED;
+        ring.requeues += (step->flags & STEP_REQUEUE) != 0;
+        ring.own = more_specific(claims, ring.own, claims->doubt[member]);
+        if (ring.action == NONE)
+            ring.action = claims->paths->action[step->body];
+    }
+    return ring;
+}
+
 /* A cycle that holds no wait, CLAIM_ENDS or CLAIM_SETTLES is harmless: it comes of recursion
  * among CLAIM_REACHED, or of accepts that nest in both orders. */
 static void doubt_cycle(Claims *claims, IdList members) {
-    StepId first = NONE;
-    uint32_t own = NONE;
-    bool only_requeues = true, only_locks = true;
-    FOR_EACH_ID (member, members) {
-        if (wait_of(claims, member) == WAIT_NONE)
-            continue;
-        first = member < first ? member : first;
-        own = more_specific(claims, own, claims->doubt[member]);
-        only_requeues &= (step_at(claims->paths->program, member)->flags & STEP_REQUEUE) != 0;
-        only_locks &= wait_of(claims, member) == WAIT_PROTECTED;
-    }
-    if (first == NONE) {
+    Ring ring = ring_of(claims, members);
+    if (ring.waits == 0) {
         doubt_endless_tasks(claims, members);
         return;
     }
-    /* To requeue back and forth is usual, and waits for the barriers on the way. */
-    if (only_requeues && own != NONE)
+    /* Requeues between barriers, and an accept alone, are better told by their own doubts. */
+    bool only_requeues = ring.requeues == ring.waits;
+    if (ring.own != NONE && (only_requeues || (ring.waits == 1 && ring.offers == 1)))
         return;
-    Doubt doubt = {only_locks && !only_requeues ? FINDING_SELF_CALL : FINDING_CIRCULAR_WAIT, first,
-                   first};
-    if (own != NONE && doubt_at(claims, own)->kind == FINDING_PROTECTED_BLOCKING)
-        doubt = *doubt_at(claims, own);
+    Doubt doubt = {FINDING_CIRCULAR_WAIT, ring.first, ring.first};
+    if (ring.own != NONE && doubt_at(claims, ring.own)->kind == FINDING_PROTECTED_BLOCKING)
+        doubt = *doubt_at(claims, ring.own);
+    else if (ring.locks == ring.waits && !only_requeues && ring.action != NONE)
+        doubt = (Doubt){FINDING_SELF_CALL, ring.action, ring.first};
     FOR_EACH_ID (member, members)
         if (wait_of(claims, member) != WAIT_NONE)
             claims_doubt(claims, member, doubt);
@@ -189,6 +208,21 @@ static void collect_polls(Collector *collector, const Loops *loops) {
                       (Blocked){.step = loop, .waits_for = "what it polls"});
 }
 
+/* A barrier, a loop or a blocking operation stands for itself; otherwise the first wait does. */
+static Span place_of_cause(const Program *program, const Finding *finding, const Doubt *cause) {
+    bool is_single = cause->kind == FINDING_BARRIER || cause->kind == FINDING_ENDLESS ||
+                     cause->kind == FINDING_PROTECTED_BLOCKING;
+    if (is_single && has_source(program, cause->step))
+        return place_of_step(program, cause->step);
+    const Blocked *first = finding->statements.items;
+    FOR_EACH (const Blocked, blocked, finding->statements)
+        if (blocked->is_bystander != first->is_bystander
+                ? first->is_bystander
+                : span_compare(program->sources, blocked->span, first->span) < 0)
+            first = blocked;
+    return first->span;
+}
+
 DeadlockReport find_deadlock_candidates(const Net *net) {
     Paths paths = paths_find(net);
     Loops loops = loops_find(&paths);
@@ -203,9 +237,7 @@ DeadlockReport find_deadlock_candidates(const Net *net) {
         const Doubt *cause = &collector.causes.items[i];
         Finding *finding = &report->findings.items[i];
 
-        finding->span = has_source(paths.program, cause->step)
-                            ? place_of_step(paths.program, cause->step)
-                            : finding->statements.items[0].span;
+        finding->span = place_of_cause(paths.program, finding, cause);
         finding->message = describe_finding(net, finding, cause, &report->arena);
     }
     deadlock_report_sort(report, paths.program);

@@ -21,7 +21,7 @@ typedef struct {
     bool *is_server;       /* it has a terminate alternative */
     bool *may_not_start;   /* we lose track of a task before its activation */
     uint32_t *acceptances; /* by entry: how many of those offers surely accept it */
-    Map walked;            /* of a claim and a step that it rests on */
+    Map walked;            /* of a claim and a step or body that it has dealt with */
     IdVector ids;          /* scratch */
 } Prover;
 
@@ -198,6 +198,14 @@ static void prove_settling(Prover *prover, const Step *call, BodyId called) {
     }
 }
 
+/* Only the first meetings are put in order, since later ones show rings in any repeated dialogue.
+ */
+static void order_meeting(Prover *prover, ClaimKind kind, EntryId entry, StepId step) {
+    ClaimId id = claim(prover, kind, entry);
+    if (map_add(&prover->walked, pair_key(id, step_at(prover->program, step)->body)))
+        rest(prover, id, CLAIM_REACHED, step);
+}
+
 static void prove_entry_call(Prover *prover, StepId id) {
     const Step *call = step_at(prover->program, id);
     BodyId task = prover->program->entries.items[call->id].body;
@@ -206,7 +214,7 @@ static void prove_entry_call(Prover *prover, StepId id) {
         return;
     }
     prove_settling(prover, call, task);
-    rest(prover, claim(prover, CLAIM_CALLED, call->id), CLAIM_REACHED, id);
+    order_meeting(prover, CLAIM_CALLED, call->id, id);
     rest(prover, id, CLAIM_SERVES, call->id);
     if (call->flags & STEP_SELECTED)
         return;
@@ -234,7 +242,7 @@ static void prove_offer(Prover *prover, StepId id) {
     FOR_EACH_ID (entry, ids_view(&prover->ids)) {
         is_called |= prover->program->entries.items[entry].is_open ||
                      net_entry_calls(prover->net, entry).count;
-        rest(prover, claim(prover, CLAIM_ACCEPTED, entry), CLAIM_REACHED, id);
+        order_meeting(prover, CLAIM_ACCEPTED, entry, id);
         if (!is_proved)
             rest(prover, id, CLAIM_CALLED, entry);
     }

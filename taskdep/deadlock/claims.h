@@ -27,8 +27,8 @@ typedef enum {
     CLAIM_LIBRARY_ELABORATES, /* of nothing: number 0 */
     /* Only claims that are in doubt rest on these, so they show cycles and prove nothing. */
     CLAIM_REACHED,  /* of a step: what comes before it ends */
-    CLAIM_CALLED,   /* of an entry: its calls are reached */
-    CLAIM_ACCEPTED, /* of an entry: its offers are reached */
+    CLAIM_CALLED,   /* of an entry: its first call in each body is reached */
+    CLAIM_ACCEPTED, /* of an entry: its first offer is reached */
     CLAIM_KIND_COUNT
 } ClaimKind;
 

@@ -1,6 +1,8 @@
 /* Tells the kinds of wait apart. */
 #include "taskdep/deadlock/waits.h"
 
+#include "base/map.h"
+
 static bool has_accept_alternative(const Step *select) {
     FOR_EACH (const Successor, next, select->successors)
         if (next->alternative == ALTERNATIVE_ACCEPT)
@@ -92,20 +94,23 @@ Offer offer_at(const Program *program, StepId id) {
     return offer;
 }
 
-static void add_entry(const Step *accept, const Expr *guard, bool surely, IdVector *entries) {
-    if (!surely || (is_always_true(guard) && !accept->index))
-        PUSH(entries, accept->id);
+static bool surely_accepts(const Step *accept, const Expr *guard) {
+    return is_always_true(guard) && !accept->index;
 }
 
 void offered_entries(const Program *program, StepId id, bool surely, IdVector *entries) {
     const Step *step = step_at(program, id);
     entries->count = 0;
-    if (step->kind == STEP_ACCEPT)
-        add_entry(step, NULL, surely, entries);
-    FOR_EACH (const Successor, next, step->successors)
-        if (next->alternative == ALTERNATIVE_ACCEPT)
-            add_entry(step_at(program, next->step), next->condition, surely, entries);
-    ids_sort_unique(entries);
+    if (step->kind == STEP_ACCEPT && (!surely || surely_accepts(step, NULL)))
+        PUSH(entries, step->id);
+    Map listed = {0};
+    FOR_EACH (const Successor, next, step->successors) {
+        const Step *accept = step_at(program, next->step);
+        if (next->alternative == ALTERNATIVE_ACCEPT &&
+            (!surely || surely_accepts(accept, next->condition)) && map_add(&listed, accept->id))
+            PUSH(entries, accept->id);
+    }
+    map_free(&listed);
 }
 
 bool is_potentially_blocking(const Net *net, StepId id) {

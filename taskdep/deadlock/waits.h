@@ -27,7 +27,7 @@ typedef struct {
 } Offer;
 
 Offer offer_at(const Program *program, StepId step);
-/* Replaces `entries` with those that a WAIT_OFFER may accept, in order. With `surely`, only those
+/* Replaces `entries` with those that a WAIT_OFFER may accept, once each. With `surely`, only those
  * of which it accepts any call: no guard, no family. */
 void offered_entries(const Program *program, StepId step, bool surely, IdVector *entries);
 

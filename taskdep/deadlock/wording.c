@@ -176,7 +176,7 @@ static const char *describe_endless(const Net *net, StepId id, Arena *arena) {
     const char *name = body_name(net, step->body);
     if (step->kind == STEP_START)
         return arena_format(arena, "%s may never run out of work", name);
-    return arena_format(arena, "%s may never get past this loop or recursion", name);
+    return arena_format(arena, "%s may repeat this for ever", name);
 }
 
 const char *describe_finding(const Net *net, const Finding *finding, const Doubt *cause,
@@ -187,7 +187,8 @@ const char *describe_finding(const Net *net, const Finding *finding, const Doubt
         return arena_format(arena, "the protected action %s may block while it holds the lock",
                             operation_name(net, subject));
     case FINDING_SELF_CALL:
-        return "a protected action may need a lock that is held until it ends";
+        return arena_format(arena, "the protected action %s may come back to its own object",
+                            operation_name(net, subject));
     case FINDING_NEVER_ACCEPTED:
         return arena_format(arena, "nothing accepts %s", full_entry_name(net, subject));
     case FINDING_NEVER_CALLED:
