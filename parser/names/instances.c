@@ -4,7 +4,7 @@
 #include "parser/names/resolver.h"
 
 /* Instances that each hold two of the one before grow without bound. */
-enum { MAX_ENTITIES = 5000000 };
+enum { MAX_INSTANCES = 100000 };
 
 typedef struct {
     Entity *entity;
@@ -198,9 +198,10 @@ static bool may_instantiate(Resolution *r, const Entity *generic, const Node *no
         is_circular |= is_same_declaration(outer->generic, generic);
     if (is_circular)
         warn_unresolved(r, span, "it is instantiated within itself");
-    else if (r->counts.entities > MAX_ENTITIES)
-        warn_unresolved(r, span, "the program has too many instances");
-    return !is_circular && r->counts.entities <= MAX_ENTITIES;
+    else if (r->instances++ == MAX_INSTANCES)
+        report(r->diagnostics, SEVERITY_ERROR, span,
+               "the program has more than %d instances of generic units", MAX_INSTANCES);
+    return !is_circular && r->instances <= MAX_INSTANCES;
 }
 
 /* Actuals that match no formal may be any kind of name, or an expression. */
@@ -256,6 +257,7 @@ void resolve_instantiation(Resolution *r, Node *node) {
                                    .is_in_generic = r->place.in_generic,
                                    .parent = named == generic ? NULL : named->scope,
                                    .enclosing = r->place.instance};
+    region_of(r, entity)->may_adopt = generic->is_library_unit;
     copy_declaration(r, entity, node);
     resolve_stray_actuals(r, node);
     /* Pragmas that follow the generic, such as Import, hold for its instances. */

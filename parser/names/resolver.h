@@ -32,13 +32,17 @@ typedef struct Use {
     struct Use *next;
 } Use;
 
+enum { NAME_FILTER_WORDS = 2 };
+
 /* A declarative region (RM 8.1); a spec and its body share one. */
 typedef struct Region {
     uint32_t id;
-    uint32_t last_search; /* keeps a lookup from searching it twice */
+    uint32_t last_search;              /* keeps a lookup from searching it twice */
+    uint64_t names[NAME_FILTER_WORDS]; /* has a bit for each symbol bound in it; many share one */
     Entity *owner;
     Use *uses;
     struct Region *limited_view;
+    bool may_adopt;     /* of an instance of a library package, which may have generic children */
     bool is_open_ended; /* something missing may declare more names in it */
 } Region;
 
@@ -120,7 +124,7 @@ struct Resolution {
 
     Map bindings; /* (region, symbol) */
     Map withed;   /* (context, entity) */
-    uint32_t moment, searches, regions, contexts;
+    uint32_t moment, searches, regions, contexts, instances;
     Place place;
     VECTOR(Entity *) found; /* by the last lookup, innermost first */
     VECTOR(PendingAspect) pending;

@@ -1,6 +1,8 @@
 /* Regions, and what is visible at a place (RM 8.3, 8.4). */
 #include "parser/names/resolver.h"
 
+#include "base/bitset.h"
+
 Region *new_region(Resolution *r, Entity *owner) {
     Region *region = ARENA_NEW(&r->arena, Region);
     region->id = r->regions++;
@@ -57,7 +59,10 @@ Place save_place(Resolution *r, Place place) {
     return place;
 }
 
+static uint32_t filter_bit(Symbol name) { return name % (64 * NAME_FILTER_WORDS); }
+
 static Binding *add_binding(Resolution *r, Region *region, Entity *entity, Birth birth) {
+    bitset_add(region->names, filter_bit(entity->name));
     uint64_t key = pair_key(region->id, entity->name);
     Binding *binding = ARENA_NEW(&r->arena, Binding);
     *binding = (Binding){entity, map_get_pointer(&r->bindings, key), birth};
@@ -92,8 +97,9 @@ static Binding *adopt_generic_child(Resolution *r, Region *region, Symbol name) 
 }
 
 Binding *bindings_of(Resolution *r, Region *region, Symbol name) {
-    Binding *first = map_get_pointer(&r->bindings, pair_key(region->id, name));
-    if (!first && region->owner->instance && region == region->owner->region)
+    bool may_have = bitset_has(region->names, filter_bit(name));
+    Binding *first = may_have ? map_get_pointer(&r->bindings, pair_key(region->id, name)) : NULL;
+    if (!first && region->may_adopt)
         return adopt_generic_child(r, region, name);
     return first;
 }

@@ -259,6 +259,7 @@ void rename_subprogram(Resolution *r, Entity *renaming, Node *name) {
     }
     settle_as(r, operand, meaning, renaming->type);
     Entity *target = meaning->reading == READ_LITERAL ? name->entity : meaning->entity;
-    if (target && is_overloadable(target) && target->name && !leads_to(target, renaming))
+    if (target && is_overloadable(target) && target->name &&
+        !(renaming->is_bound && leads_to(target, renaming)))
         renaming->alias = renamed_view(target);
 }

@@ -209,8 +209,11 @@ static void define_derived(Resolution *r, Type *type, Node *definition) {
     enter_region(r, type->members, PART_VISIBLE);
     Type *parent = resolve_subtype(r, definition->derived.parent);
     leave_region(r);
-    if (!may_derive(type, parent))
+    if (!may_derive(type, parent)) {
+        warn_unresolved(r, definition->derived.parent->span,
+                        "the parent type is not complete here");
         parent = r->standard.unknown;
+    }
     derive_structure(r, type, parent);
     note_corresponding_discriminants(type, parent->constraint);
     Node *extension = definition->derived.extension;
