@@ -9,6 +9,9 @@
 #include "parser/flow/statements/statements.h"
 #include "parser/flow/types/lifetime.h"
 
+#include <string.h>
+#include <strings.h>
+
 /* ---- Lowering ---- */
 
 static void set_self(Flow *flow, Object self) { flow->work.items[flow->frame.body].self = self; }
@@ -45,9 +48,20 @@ static void declare_formals(Flow *flow, Entity *subprogram, const Node *body) {
     }
 }
 
+/* The span from the word `when`, if that stands just before it on its line. */
+static Span with_when(const Flow *flow, Span span) {
+    const char *text = flow->sources->files.items[span.file].text;
+    uint32_t begin = span.begin, length = (uint32_t)strlen("when");
+    while (begin && (text[begin - 1] == ' ' || text[begin - 1] == '\t'))
+        begin--;
+    if (begin >= length && strncasecmp(text + begin - length, "when", length) == 0)
+        span.begin = begin - length;
+    return span;
+}
+
 /* RM 9.5.3(7): an exception in a barrier goes to the callers as Program_Error. */
 static void lower_barrier(Flow *flow, const Node *barrier) {
-    OpenStatement statement = new_statement(STATEMENT_BARRIER, barrier->span);
+    OpenStatement statement = new_statement(STATEMENT_BARRIER, with_when(flow, barrier->span));
     enter_statement(flow, &statement);
     StepId first = next_step(flow);
     const Expr *condition = lower_value(flow, barrier);

@@ -94,14 +94,23 @@ void elaborate_subprogram_renaming(Flow *flow, Entity *renaming) {
         freeze_operand(flow, call.actuals[0].value, true);
 }
 
+OpenStatement default_statement(const Entity *formal, const Node *value) {
+    /* A renaming or a generic formal subprogram gives defaults of its own. */
+    const Node *declaration = formal->declaration;
+    bool is_own = declaration && is_within(value->span, declaration->span);
+    return new_statement(STATEMENT_DECLARATION, is_own ? declaration->span : value->span);
+}
+
 static Value lower_default(Flow *flow, const Actual *actual) {
     Type *type = actual->formal->type;
     int64_t number;
+    if (actual->formal->is_predefined && actual->value->reading == READ_OBJECT)
+        return (Value){lower_value(flow, actual->value), type, NULL};
     if (actual->formal->is_predefined)
         return (Value){static_value(flow->names, actual->value, &number) ? integer(flow, number)
                                                                          : blend(flow, NULL, NULL),
                        type, NULL};
-    OpenStatement statement = new_statement(STATEMENT_DECLARATION, actual->value->span);
+    OpenStatement statement = default_statement(actual->formal, actual->value);
     const Expr *value = new_temporary(flow, holds_access(flow, type));
     enter_statement(flow, &statement);
     assign(flow, value, lower_as(flow, actual->value, type));

@@ -38,6 +38,8 @@ Type *owning_type(const Entity *callee);
 Parameter parameter_for(const Entity *formal, const Expr *expr);
 Parameter result_parameter(Flow *flow, Type *type, const Expr *place);
 
+/* The statement that evaluates the default of a parameter or generic formal. */
+OpenStatement default_statement(const Entity *formal, const Node *value);
 Invocation prepare_call(Flow *flow, const Node *call);
 /* A call of the subprogram, whose last `parameters.count` arguments are yet to be given. */
 Invocation prepare_call_to(Flow *flow, Entity *subprogram);

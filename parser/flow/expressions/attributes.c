@@ -117,6 +117,10 @@ static const Expr *lower_access(Flow *flow, const Reference *reference) {
     }
     Value object = lower_variable(flow, prefix);
     const Expr *address = address_of(flow, object.expr);
+    if (prefix->kind == NODE_DEREFERENCE && is_name(reference, "access") &&
+        is_pointer(prefix->selected.prefix->type) &&
+        prefix->selected.prefix->type->base->is_anonymous_access)
+        check_accessibility(flow, address); /* RM 3.10.2(29) */
     const Expr *bounds = has_subtype_bounds(object) ? constraint_reads(flow, object) : NULL;
     return bounds && is_name(reference, "unrestricted_access") ? blend(flow, address, bounds)
                                                                : address;

@@ -28,7 +28,7 @@ const Expr *reinterpret(Flow *flow, Value value, Type *to);
 /* ---- names.c ---- */
 
 const Expr *lower_name(Flow *flow, const Node *name);
-/* The place to assign: view conversions are left out. */
+/* The place to assign: the view conversions of elementary values are left out. */
 Value lower_variable(Flow *flow, const Node *name);
 /* Dereferences an access value. The result is a place, or a task. */
 Value lower_prefix(Flow *flow, const Node *prefix);

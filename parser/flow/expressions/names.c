@@ -225,7 +225,7 @@ const Expr *lower_name(Flow *flow, const Node *name) {
 }
 
 Value lower_variable(Flow *flow, const Node *name) {
-    while (name->reading == READ_CONVERSION && !name->type->base->is_tagged)
+    while (name->reading == READ_CONVERSION && (is_scalar(name->type) || is_pointer(name->type)))
         name = name->apply.arguments->association.value;
     if (name->reading == READ_UNKNOWN)
         return (Value){lower_unknown(flow, name, true), name->type, name};

@@ -46,8 +46,7 @@ void leave_statement(Flow *flow) {
 
 void mention(Flow *flow, Span span, const Expr *place) {
     const OpenStatement *statement = flow->frame.statement;
-    if (statement && is_place(place) && span.file == statement->span.file &&
-        span.begin >= statement->span.begin && span.end <= statement->span.end)
+    if (statement && is_place(place) && is_within(span, statement->span))
         PUSH(&flow->frame.mentions, (Mention){span, NONE, place});
 }
 
@@ -86,6 +85,11 @@ void check(Flow *flow, const Expr *first, const Expr *second) {
     flow->frame.check_flags |= STEP_CHECKS;
     note_checked(flow, first);
     note_checked(flow, second);
+}
+
+void check_accessibility(Flow *flow, const Expr *value) {
+    flow->frame.check_flags |= STEP_CHECKS_PROGRAM;
+    note_checked(flow, value);
 }
 
 void guard_checks(Flow *flow, const Expr *condition) {

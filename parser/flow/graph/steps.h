@@ -8,6 +8,10 @@ typedef VECTOR(Assignment) Assignments;
 
 /* ---- Statements ---- */
 
+static inline bool is_within(Span inner, Span outer) {
+    return inner.file == outer.file && inner.begin >= outer.begin && inner.end <= outer.end;
+}
+
 /* With NO_SPAN its steps belong to no statement. */
 OpenStatement new_statement(StatementKind kind, Span span);
 /* Statements nest, and one may be entered any number of times. */
@@ -22,6 +26,8 @@ void mention(Flow *flow, Span span, const Expr *place);
 
 /* The next step may raise Constraint_Error, as two optional values decide. */
 void check(Flow *flow, const Expr *first, const Expr *second);
+/* Likewise Program_Error, by an accessibility check. */
+void check_accessibility(Flow *flow, const Expr *value);
 /* The checks that are waiting, if any, are made only where `condition` says so. */
 void guard_checks(Flow *flow, const Expr *condition);
 void drop_checks(Flow *flow);

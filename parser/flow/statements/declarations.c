@@ -129,10 +129,6 @@ static void note_body(Flow *flow, Entity *entity, const Node *body) {
         PUSH(&flow->uncalled, entity);
 }
 
-static bool is_within(Span inner, Span outer) {
-    return inner.file == outer.file && inner.begin >= outer.begin && inner.end <= outer.end;
-}
-
 static void elaborate_generic_actual(Flow *flow, Entity *formal, const Node *instantiation) {
     const Node *value = formal->value;
     if (is_callable(formal))
@@ -142,7 +138,7 @@ static void elaborate_generic_actual(Flow *flow, Entity *formal, const Node *ins
     bool is_default = !is_within(value->span, instantiation->span);
     if (is_default && formal->is_predefined)
         return;
-    OpenStatement statement = new_statement(STATEMENT_DECLARATION, value->span);
+    OpenStatement statement = default_statement(formal, value);
     if (is_default)
         enter_statement(flow, &statement);
     if (formal->kind == ENTITY_RENAMING)

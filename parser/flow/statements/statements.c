@@ -42,7 +42,8 @@ static void lower_goto(Flow *flow, const Node *node) {
 
 void give_result(Flow *flow, const Node *value) {
     Birth outer = flow->frame.birth;
-    flow->frame.birth = (Birth){NULL, NONE, source_text(flow, value->span), value->span};
+    if (has_trait(flow, flow->frame.result.type, TRAIT_LIMITED))
+        flow->frame.birth = (Birth){NULL, NONE, source_text(flow, value->span), value->span};
     if (flow->frame.result.place)
         initialize_with(flow, flow->frame.result, value);
     flow->frame.birth = outer;

@@ -49,12 +49,13 @@ void initialize_with(Flow *flow, Object object, const Node *value) {
 }
 
 /* A default that the program wrote is a statement of its own. */
-static void initialize_with_default(Flow *flow, Object object, const Node *value, bool is_shown) {
-    OpenStatement statement = new_statement(STATEMENT_DECLARATION, value->span);
-    if (is_shown)
+static void initialize_with_default(Flow *flow, Object object, const Node *value,
+                                    const Node *shown) {
+    OpenStatement statement = new_statement(STATEMENT_DECLARATION, shown ? shown->span : NO_SPAN);
+    if (shown)
         enter_statement(flow, &statement);
     initialize_with(flow, object, value);
-    if (is_shown)
+    if (shown)
         leave_statement(flow);
 }
 
@@ -63,7 +64,8 @@ void initialize_component(Flow *flow, Object record, Entity *component) {
     flow->frame.instance = record;
     Object object = {component_place(flow, record.place, component), component->type};
     if (component->value)
-        initialize_with_default(flow, object, component->value, !component->is_predefined);
+        initialize_with_default(flow, object, component->value,
+                                component->is_predefined ? NULL : component->declaration);
     else
         initialize_by_default(flow, object);
     flow->frame.instance = outer;
@@ -136,7 +138,22 @@ static void initialize_record(Flow *flow, Object record) {
         call_on(flow, initialize, record);
 }
 
+/* RM D.1(17), D.16(9): they affect only the schedule, but their expressions may call. */
+static void evaluate_scheduling_aspects(Flow *flow, Object record) {
+    const Entity *entity = record.type->base->entity;
+    Object outer = flow->frame.instance;
+    flow->frame.instance = record;
+    for (const Aspect *aspect = entity ? entity->aspects : NULL; aspect; aspect = aspect->next)
+        if (aspect->value && !entity->is_predefined && has_effects(flow, aspect->value) &&
+            is_among(symbol_text(flow->symbols, aspect->name),
+                     "priority interrupt_priority cpu storage_size relative_deadline "
+                     "dispatching_domain"))
+            use(flow, lower_value(flow, aspect->value));
+    flow->frame.instance = outer;
+}
+
 static void emit_creation(Flow *flow, const Expr *task, Type *type) {
+    evaluate_scheduling_aspects(flow, (Object){dereference(flow, task, true), type});
     const Birth *birth = &flow->frame.birth;
     Creation creation = {birth->name, birth->span, task_body(flow, type), NONE, NONE, NONE};
     if (birth->activation) {
@@ -192,7 +209,7 @@ static void initialize_array(Flow *flow, Object array) {
     Object element = {new_temporary(flow, array.place->holds_access), base->element};
     const Aspect *aspect = type_aspect(flow->names, base, "default_component_value");
     if (aspect && aspect->value)
-        initialize_with_default(flow, element, aspect->value, true);
+        initialize_with_default(flow, element, aspect->value, aspect->source);
     else
         initialize_by_default(flow, element);
     const Expr *value = element.place;
@@ -221,6 +238,7 @@ void initialize_by_default(Flow *flow, Object object) {
         break;
     case TYPE_PROTECTED:
         initialize_record(flow, object);
+        evaluate_scheduling_aspects(flow, object);
         attach_handlers(flow, object);
         break;
     case TYPE_RECORD:
@@ -230,7 +248,7 @@ void initialize_by_default(Flow *flow, Object object) {
     default:
         aspect = type_aspect(flow->names, object.type, "default_value");
         if (aspect && aspect->value)
-            initialize_with_default(flow, object, aspect->value, true);
+            initialize_with_default(flow, object, aspect->value, aspect->source);
         break;
     }
     check_initial_value(flow, object);
@@ -279,6 +297,12 @@ static void initialize_allocated(Flow *flow, Object object, const Node *operand)
         update(flow, component_of(flow, object.place, COMPONENT_BOUNDS, false), bounds);
 }
 
+/* RM 4.8(7): an array slides to the bounds of a constrained designated subtype. */
+static Type *allocated_subtype(const Type *access, const Node *operand) {
+    Type *designated = visible_kind(access) == TYPE_ACCESS ? access->base->element : NULL;
+    return has_subtype_bounds((Value){.type = designated}) ? designated : operand->type;
+}
+
 const Expr *lower_allocator(Flow *flow, const Node *allocator) {
     const Node *operand = allocator->allocator.operand;
     if (allocator->allocator.subpool)
@@ -293,7 +317,7 @@ const Expr *lower_allocator(Flow *flow, const Node *allocator) {
     Activation activation = new_activation(NO_SPAN);
     Birth outer = flow->frame.birth;
     flow->frame.birth = (Birth){&activation, allocator_master(flow, access), name, allocator->span};
-    Type *type = operand->type;
+    Type *type = allocated_subtype(access, operand);
     initialize_allocated(flow, (Object){dereference(flow, pointer, holds_access(flow, type)), type},
                          operand);
     flow->frame.birth = outer;

@@ -426,6 +426,9 @@ static void check_pointer(Flow *flow, Value value, Type *to) {
                      (value.type && value.type->excludes_null && has_nominal_subtype(value));
     if (to->excludes_null && !is_object)
         check(flow, value.expr, NULL);
+    if (is_pointer(value.type) && value.type->base->is_anonymous_access &&
+        !to->base->is_anonymous_access && !value.expr->is_fixed)
+        check_accessibility(flow, value.expr); /* RM 4.6(48) */
     if (type_kind(to) == TYPE_ACCESS && type_constraint(to) && value.type != to)
         check(flow, dereference(flow, value.expr, false), NULL);
 }
