@@ -22,6 +22,7 @@ typedef struct {
     bool *may_not_start;   /* we lose track of a task before its activation */
     uint32_t *acceptances; /* by entry: how many of those offers surely accept it */
     Map walked;            /* of a claim and a step or body that it has dealt with */
+    Map activator;         /* from a group to the body that activates it */
     IdVector ids;          /* scratch */
 } Prover;
 
@@ -80,6 +81,8 @@ static void survey_step(Prover *prover, StepId id) {
     const Step *step = step_at(prover->program, id);
     if (is_barrier(prover->program, step) && !is_always_true(step->operand))
         prover->barrier[step->body] = id;
+    if (step->kind == STEP_ACTIVATE)
+        map_put(&prover->activator, step->id, step->body);
     prover->is_server[step->body] |= step->kind == STEP_TERMINATE;
     if (prover->paths->wait[id] != WAIT_OFFER)
         return;
@@ -120,26 +123,45 @@ static void prove_elaboration(Prover *prover, BodyId task) {
     }
 }
 
-/* False if the task may leave its creator unactivated. An exception on the way terminates it
+static void walk_past(Prover *prover, ClaimId id, StepId step) {
+    FOR_EACH (const Successor, next, step_at(prover->program, step)->successors)
+        walk_to(prover, id, next->step);
+}
+
+static bool elaborates(const Prover *prover, StepId step, BodyId package) {
+    if (step_at(prover->program, step)->kind != STEP_CALL || package == NONE)
+        return false;
+    IdList callees = net_callees(prover->net, step);
+    return callees.count == 1 && callees.items[0] == package &&
+           body_at(prover->program, package)->kind == BODY_PACKAGE;
+}
+
+/* Follows the creator up to the activation, which for a task of a library package's spec is in
+ * the package's body. False if it loses track. An exception on the way terminates the task
  * (RM 9.2), which ends the calls that wait for it. */
 static bool prove_activation(Prover *prover, ClaimId id, const Creation *creation) {
-    bool stays = true;
+    const Program *program = prover->program;
+    BodyId activator = map_get(&prover->activator, creation->group);
+    bool is_tracked = true;
     prover->ids.count = 0;
     walk_to(prover, id, creation->step);
     while (prover->ids.count) {
         StepId at = POP(&prover->ids);
-        const Step *step = step_at(prover->program, at);
-        if (step->kind == STEP_ACTIVATE && step->id == creation->group)
-            continue;
-        if (step->kind == STEP_END && body_at(prover->program, step->body)->kind == BODY_PACKAGE)
-            rest(prover, id, CLAIM_LIBRARY_ELABORATES, 0);
-        else if (step->kind == STEP_END)
-            stays = false;
-        rest_on_step(prover, id, at);
-        FOR_EACH (const Successor, next, step->successors)
-            walk_to(prover, id, next->step);
+        const Step *step = step_at(program, at);
+        if (step->kind == STEP_END) {
+            bool is_package = body_at(program, step->body)->kind == BODY_PACKAGE;
+            is_tracked &= is_package;
+            FOR_EACH_ID (site,
+                         is_package ? related(&prover->paths->sites, step->body) : (IdList){0})
+                walk_past(prover, id, site);
+        } else if (elaborates(prover, at, activator)) {
+            walk_to(prover, id, body_at(program, activator)->start);
+        } else if (step->kind != STEP_ACTIVATE || step->id != creation->group) {
+            rest_on_step(prover, id, at);
+            walk_past(prover, id, at);
+        }
     }
-    return stays;
+    return is_tracked;
 }
 
 static void prove_creations(Prover *prover) {
@@ -166,12 +188,8 @@ static void prove_creations(Prover *prover) {
     map_free(&lost_groups);
 }
 
-static void prove_body(Prover *prover, BodyId id) {
-    BodyKind kind = body_at(prover->program, id)->kind;
-    if (kind == BODY_PACKAGE)
-        rest(prover, claim(prover, CLAIM_LIBRARY_ELABORATES, 0), CLAIM_RUNS, id);
-    if (kind != BODY_TASK)
-        return;
+static void prove_task(Prover *prover, BodyId id) {
+
     prove_elaboration(prover, id);
     ClaimId ends = claim(prover, CLAIM_ENDS, id);
     rest(prover, ends, CLAIM_RUNS, id);
@@ -361,7 +379,7 @@ static Claims number_claims(const Paths *paths) {
         [CLAIM_SETTLES] = bodies,
         [CLAIM_SERVES] = entries,
         [CLAIM_ACTIVATES] = program->creations.count,
-        [CLAIM_LIBRARY_ELABORATES] = 1,
+
         [CLAIM_REACHED] = steps,
         [CLAIM_CALLED] = entries,
         [CLAIM_ACCEPTED] = entries,
@@ -383,6 +401,7 @@ static void prover_free(Prover *prover) {
     free(prover->may_not_start);
     free(prover->acceptances);
     map_free(&prover->walked);
+    map_free(&prover->activator);
     VECTOR_FREE(&prover->ids);
 }
 
@@ -404,7 +423,8 @@ Claims claims_make(const Paths *paths, const Loops *loops) {
         survey_step(&prover, step);
     prove_creations(&prover);
     for (BodyId body = 0; body < bodies; body++)
-        prove_body(&prover, body);
+        if (body_at(paths->program, body)->kind == BODY_TASK)
+            prove_task(&prover, body);
     FOR_EACH_ID (step, ids_view(&paths->steps))
         prove_step(&prover, step);
     prover.claims.rests_on = relation_take(prover.claims.first[CLAIM_KIND_COUNT], &prover.arcs);

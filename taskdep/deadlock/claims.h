@@ -24,7 +24,6 @@ typedef enum {
     CLAIM_SERVES, /* a rendezvous that has begun ends */
     /* Of the first creation of an activation group: the steps up to the activation end. */
     CLAIM_ACTIVATES,
-    CLAIM_LIBRARY_ELABORATES, /* of nothing: number 0 */
     /* Only claims that are in doubt rest on these, so they show cycles and prove nothing. */
     CLAIM_REACHED,  /* of a step: what comes before it ends */
     CLAIM_CALLED,   /* of an entry: its first call in each body is reached */

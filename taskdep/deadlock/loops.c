@@ -49,17 +49,15 @@ static bool goes_round(Walk *walk, StepId head, Stop stop) {
     return walk->is_member[head];
 }
 
+/* A test of constants, as in `while True`, is no exit. */
 static bool has_exit(const Walk *walk, const Step *step) {
+    bool leaves = false;
     FOR_EACH (const Successor, next, step->successors) {
-        bool is_constant = !next->condition || next->condition->kind == EXPR_INTEGER;
-        if (is_constant && !is_always_true(next->condition))
-            continue;
-        if (!walk->is_member[next->step])
-            return true;
-        if (is_constant)
+        if (next->condition && next->condition->is_fixed)
             return false;
+        leaves |= !walk->is_member[next->step];
     }
-    return false;
+    return leaves;
 }
 
 static bool is_lasting(const Program *program, const Expr *place) {

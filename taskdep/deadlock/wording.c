@@ -208,6 +208,6 @@ const char *describe_finding(const Net *net, const Finding *finding, const Doubt
         return arena_format(arena, "nothing accepts %s, so a call raises Tasking_Error",
                             full_entry_name(net, subject));
     default:
-        return "code that is missing or unresolved may block";
+        return "code that is missing, imported or unresolved may block";
     }
 }
