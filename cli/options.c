@@ -52,6 +52,11 @@ static bool read_output(Reader *reader, const char *value) {
     return true;
 }
 
+static bool read_emit(Reader *reader, const char *value) {
+    reader->options->emit = value;
+    return true;
+}
+
 static bool read_external(Reader *reader, const char *value) {
     if (value[0] == '=' || !strchr(value, '=')) {
         report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "-X needs NAME=VALUE, not '%s'",
@@ -160,6 +165,8 @@ static const Option table[OPTION_COUNT] = {
                                    .help = "take every loop to end and every wait to be served"},
     [OPTION_SAMPLE] = {"--sample", "N", read_sample, false,
                        "measure about N slices, evenly spread"},
+    [OPTION_EMIT] = {"--emit", "DIR", read_emit, false,
+                     "write the slice there, as a program that GNAT builds"},
     [OPTION_STAGE] = {"--stage", "STAGE", read_stage, false,
                       "defuse (flow, definitions and uses), pdg (control and\n"
                       "data dependence), or net (the default)"},
@@ -297,6 +304,8 @@ bool options_parse(Options *options, const Command *command, char *const *words,
     return has_option(options, OPTION_HELP) ||
            (is_complete(&reader) && pick_format_by_extension(&reader));
 }
+
+const char *option_name(OptionId id) { return table[id].name; }
 
 void options_free(Options *options) {
     VECTOR_FREE(&options->library.inputs);

@@ -15,6 +15,7 @@ typedef enum {
     OPTION_DEPTH,
     OPTION_ASSUME_TERMINATION,
     OPTION_SAMPLE,
+    OPTION_EMIT,
     OPTION_STAGE,
     OPTION_EDGES,
     OPTION_TASK,
@@ -42,6 +43,7 @@ typedef struct {
     OptionSet given;
     LibraryOptions library;
     const char *output; /* NULL for standard output */
+    const char *emit;   /* the folder, or NULL */
     Format format;
     Strings places;   /* --at */
     const char *goal; /* --to or --on */
@@ -55,6 +57,9 @@ typedef struct {
 static inline bool has_option(const Options *options, OptionId id) {
     return options->given >> id & 1;
 }
+
+/* "--depth" */
+const char *option_name(OptionId id);
 
 struct Command;
 

@@ -78,11 +78,14 @@ static bool close_stream(Output *output) {
     return (stream == stdout || fclose(stream) == 0) && is_written;
 }
 
+bool output_close(Output *output, Diagnostics *diagnostics) {
+    return !output->stream || close_stream(output) || fail(output, diagnostics);
+}
+
 bool output_commit(Output *output, Diagnostics *diagnostics) {
-    if (!output->stream)
-        return true;
-    if (!close_stream(output) ||
-        (output->temporary && rename(output->temporary, output->target) != 0))
+    if (!output_close(output, diagnostics))
+        return false;
+    if (output->temporary && rename(output->temporary, output->target) != 0)
         return fail(output, diagnostics);
     free(output->temporary);
     free(output->target);

@@ -13,6 +13,8 @@ typedef struct {
 
 /* False after an error. */
 bool output_open(Output *output, const char *path, Diagnostics *diagnostics);
+/* Ends the writing, but leaves the place as it was. False, after an error, if any write failed. */
+bool output_close(Output *output, Diagnostics *diagnostics);
 /* Puts the result in its place. False, after an error, if any write failed. */
 bool output_commit(Output *output, Diagnostics *diagnostics);
 /* Leaves the place as it was. */

@@ -1,14 +1,44 @@
 /* tdn slice: what affects a place, or what it affects. */
 #include "cli/command.h"
 
+#include "base/memory.h"
+#include "cli/emit.h"
+#include "export/ada/slice.h"
 #include "export/slice.h"
+
+/* Only a whole backward slice can run. */
+static bool may_emit(Job *job) {
+    static const OptionId partial[] = {OPTION_FORWARD, OPTION_TO, OPTION_DEPTH, OPTION_EDGES,
+                                       OPTION_ASSUME_TERMINATION};
+    for (size_t i = 0; i < COUNT_OF(partial); i++) {
+        if (has_option(&job->options, partial[i])) {
+            report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+                   "--emit cannot go with %s: only a whole backward slice is a program",
+                   option_name(partial[i]));
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool emit_slice(Job *job) {
+    Units units = source_units(job->library, job->names, &job->symbols);
+    EditedProgram program =
+        sliced_program(job->net, job->criteria.items, job->criteria.count, &units, &job->symbols);
+    bool is_written = emit_program(job, &program);
+    edited_program_free(&program);
+    VECTOR_FREE(&units);
+    return is_written;
+}
 
 static Status run(Job *job) {
     const Options *options = &job->options;
-    Net *net = job_net(job);
+    Net *net = !options->emit || may_emit(job) ? job_net(job) : NULL;
     FILE *out = net ? job_output(job) : NULL;
-    if (!out)
+    if (!out || (options->emit && !emit_slice(job)))
         return STATUS_ERROR;
+    if (options->emit && !has_option(options, OPTION_OUTPUT) && !has_option(options, OPTION_FORMAT))
+        return STATUS_DONE;
     SliceOptions how = job_slice_options(job);
     IdVector statements =
         options->goal ? chop_net(net, job->criteria.items, job->criteria.count, &job->goal, how)
@@ -47,9 +77,10 @@ const Command slice_command = {
     .examples = "  tdn slice main.adb --at main.adb:42:Total\n"
                 "  tdn slice main.adb --at buffer.adb:17 --forward --format lines\n"
                 "  tdn slice main.adb --at main.adb:9 --to main.adb:42 --assume-termination\n"
+                "  tdn slice main.adb --at main.adb:42:Total --emit sliced\n"
                 "  tdn slice src/ --at main.adb:42 --depth 2 --edges data,comm",
     .options = 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH | 1 << OPTION_EDGES |
-               1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION,
+               1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION | 1 << OPTION_EMIT,
     .required = 1 << OPTION_AT,
     .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON,
     .run = run,

@@ -252,8 +252,11 @@ typedef struct {
     StatementId statement; /* NONE for a mere join, and in bodies that have no source */
     StepId handler;        /* the STEP_CATCH tried first; NONE leaves the body */
     StepId fallthrough;    /* of a jump or raise: what would run if it were removed; else NONE */
-    const Expr *operand;   /* or NULL */
-    const Expr *index;     /* of an entry family, or NULL */
+    /* The text that it runs for: its statement's, but for a default, a contract or a single task
+     * that of the statement or declaration which brings it about. May be NO_SPAN. */
+    Span origin;
+    const Expr *operand; /* or NULL */
+    const Expr *index;   /* of an entry family, or NULL */
     struct {
         Successor *items;
         uint32_t count;

@@ -55,6 +55,7 @@ typedef struct {
 typedef struct OpenStatement {
     StatementKind kind;
     Span span;
+    Span origin; /* the span of the outermost open statement that has one */
     StatementId id;
     uint32_t first_mention; /* in Frame.mentions */
     struct OpenStatement *outer;

@@ -25,6 +25,12 @@ static bool starts_with(const Buffer *buffer, const char *mark) {
     return buffer->length >= strlen(mark) && memcmp(buffer->text, mark, strlen(mark)) == 0;
 }
 
+static const char utf8_mark[] = "\xef\xbb\xbf";
+
+static bool is_utf16(const Buffer *buffer) {
+    return starts_with(buffer, "\xff\xfe") || starts_with(buffer, "\xfe\xff");
+}
+
 static void append_character(Buffer *buffer, int32_t character) {
     uint8_t *end = (uint8_t *)buffer->text + buffer->length;
     buffer->length += (size_t)utf8proc_encode_char(character, end);
@@ -105,10 +111,10 @@ static void unify_line_ends(Buffer *buffer) {
 }
 
 const char *decode_text(Buffer *buffer) {
-    if (starts_with(buffer, "\xff\xfe") || starts_with(buffer, "\xfe\xff")) {
+    if (is_utf16(buffer)) {
         if (!decode_utf16(buffer))
             return discard(buffer, "it is marked as UTF-16, but is not valid UTF-16");
-    } else if (starts_with(buffer, "\xef\xbb\xbf")) {
+    } else if (starts_with(buffer, utf8_mark)) {
         buffer->length -= 3;
         memmove(buffer->text, buffer->text + 3, buffer->length);
     }
@@ -141,12 +147,46 @@ static const char *read_bytes(int descriptor, Buffer *buffer) {
     return "it is larger than 512 MB";
 }
 
-const char *read_text(const char *path, Buffer *buffer) {
+static const char *read_file(const char *path, Buffer *buffer) {
     *buffer = (Buffer){0};
     int descriptor = open(path, O_RDONLY);
     if (descriptor < 0)
         return strerror(errno);
     const char *problem = read_bytes(descriptor, buffer);
     close(descriptor);
+    return problem;
+}
+
+const char *read_text(const char *path, Buffer *buffer) {
+    const char *problem = read_file(path, buffer);
     return problem || !buffer->text ? discard(buffer, problem) : decode_text(buffer);
+}
+
+Encoding file_encoding(const char *path) {
+    Encoding encoding = {0};
+    Buffer bytes = {0};
+    struct stat status;
+    /* A pipe cannot be read again. */
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && !read_file(path, &bytes) &&
+        bytes.text) {
+        encoding.has_mark = is_utf16(&bytes) || starts_with(&bytes, utf8_mark);
+        encoding.is_latin1 = !encoding.has_mark && !is_utf8(&bytes);
+        const char *line_end = memchr(bytes.text, '\n', bytes.length);
+        encoding.has_returns = line_end && line_end > bytes.text && line_end[-1] == '\r';
+    }
+    free(bytes.text);
+    return encoding;
+}
+
+void write_encoded(FILE *out, const char *text, size_t length, Encoding encoding) {
+    if (encoding.has_mark)
+        fputs(utf8_mark, out);
+    for (size_t at = 0; at < length; at++) {
+        int byte = (uint8_t)text[at];
+        if (byte == '\n' && encoding.has_returns)
+            putc('\r', out);
+        if (byte >= 0xc0 && encoding.is_latin1)
+            byte = (byte & 0x03) << 6 | (text[++at] & 0x3f);
+        putc(byte, out);
+    }
 }

@@ -33,7 +33,10 @@ def check_slice(path: Path, build: Build) -> None:
     check_marks(path, build, "--no-runtime")
 
 
+def marked_cases() -> list[Path]:
+    return [path for path in TESTS.glob("slice/**/*.adb")
+            if any(marks(path, mark) for mark in ("at", "in", "out"))]
+
+
 def find_tests() -> list[Test]:
-    marked = [path for path in TESTS.glob("slice/**/*.adb")
-              if any(marks(path, mark) for mark in ("at", "in", "out"))]
-    return file_tests(marked, check_slice)
+    return file_tests(marked_cases(), check_slice)

@@ -18,10 +18,15 @@ static void flush_checks(Flow *flow) {
         emit(flow, (Step){.kind = STEP_ACTION});
 }
 
+static Span present_origin(const Flow *flow) {
+    return flow->frame.statement ? flow->frame.statement->origin : NO_SPAN;
+}
+
 void enter_statement(Flow *flow, OpenStatement *statement) {
     Frame *frame = &flow->frame;
     flush_checks(flow);
     statement->outer = frame->statement;
+    statement->origin = present_origin(flow).file == NONE ? statement->span : present_origin(flow);
     statement->first_mention = frame->mentions.count;
     frame->statement = statement;
 }
@@ -211,6 +216,7 @@ static StepId append_step(Flow *flow, Step step, StatementId statement) {
     StepId id = flow->program->steps.count;
     step.body = flow->frame.body;
     step.statement = statement;
+    step.origin = present_origin(flow);
     step.handler = step.fallthrough = NONE;
     PUSH(&flow->program->steps, step);
     continue_at(flow, id);

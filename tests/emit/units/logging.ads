@@ -1,0 +1,3 @@
+package Logging is
+   procedure Note (Text : String);
+end Logging;
