@@ -113,9 +113,7 @@ static json_t *edges_json(const Size *size) {
     return counts;
 }
 
-static json_t *task_json(TaskId task) {
-    return task == NONE ? json_null() : json_integer(task);
-}
+static json_t *task_json(TaskId task) { return task == NONE ? json_null() : json_integer(task); }
 
 static json_t *coupling_json(const Coupling *coupling) {
     json_t *object =
