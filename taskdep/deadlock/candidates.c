@@ -240,7 +240,7 @@ DeadlockReport find_deadlock_candidates(const Net *net) {
         finding->span = place_of_cause(paths.program, finding, cause);
         finding->message = describe_finding(net, finding, cause, &report->arena);
     }
-    deadlock_report_sort(report, paths.program);
+    deadlock_report_sort(report, paths.program->sources);
     map_free(&collector.finding_of);
     VECTOR_FREE(&collector.causes);
     free(blame);

@@ -55,6 +55,6 @@ static inline bool is_claim_of(const Claims *claims, ClaimId claim, ClaimKind ki
 }
 
 /* Keeps the more specific of two doubts. */
-void claims_doubt(Claims *claims, ClaimId claim, Doubt doubt);
+void claims_doubt(Claims *claims, ClaimId id, Doubt doubt);
 
 #endif

@@ -50,7 +50,8 @@ typedef struct {
     uint32_t rank;
     Span span;
     const char *text;
-    uint32_t detail, position;
+    IdList tasks;
+    uint32_t position;
 } SortKey;
 
 static int compare_ids(uint32_t left, uint32_t right) { return (left > right) - (left < right); }
@@ -61,7 +62,11 @@ static int compare_contents(const SortKey *left, const SortKey *right) {
         order = span_compare(left->sources, left->span, right->span);
     if (!order)
         order = strcmp(left->text, right->text);
-    return order ? order : compare_ids(left->detail, right->detail);
+    if (!order)
+        order = compare_ids(left->tasks.count, right->tasks.count);
+    for (uint32_t i = 0; !order && i < left->tasks.count; i++)
+        order = compare_ids(left->tasks.items[i], right->tasks.items[i]);
+    return order;
 }
 
 static int compare_keys(const void *left_key, const void *right_key) {
@@ -71,17 +76,13 @@ static int compare_keys(const void *left_key, const void *right_key) {
 }
 
 /* A statement may wait in several steps, as a master does on each way out of it. */
-static void sort_statements(Finding *finding, const Program *program) {
+static void sort_statements(Finding *finding, const Sources *sources) {
     uint32_t count = finding->statements.count;
     SortKey *keys = ALLOCATE(SortKey, count);
     for (uint32_t i = 0; i < count; i++) {
         const Blocked *blocked = &finding->statements.items[i];
-        keys[i] = (SortKey){program->sources,
-                            blocked->is_bystander,
-                            blocked->span,
-                            blocked->waits_for,
-                            program->steps.items[blocked->step].body,
-                            i};
+        keys[i] = (SortKey){
+            sources, blocked->is_bystander, blocked->span, blocked->waits_for, blocked->tasks, i};
     }
     qsort(keys, count, sizeof *keys, compare_keys);
     Finding sorted = {0};
@@ -93,13 +94,13 @@ static void sort_statements(Finding *finding, const Program *program) {
     free(keys);
 }
 
-void deadlock_report_sort(DeadlockReport *report, const Program *program) {
+void deadlock_report_sort(DeadlockReport *report, const Sources *sources) {
     uint32_t count = report->findings.count;
     SortKey *keys = ALLOCATE(SortKey, count);
     for (uint32_t i = 0; i < count; i++) {
         Finding *finding = &report->findings.items[i];
-        sort_statements(finding, program);
-        keys[i] = (SortKey){program->sources, finding->kind, finding->span, finding->message, 0, i};
+        sort_statements(finding, sources);
+        keys[i] = (SortKey){sources, finding->kind, finding->span, finding->message, {0}, i};
     }
     qsort(keys, count, sizeof *keys, compare_keys);
     DeadlockReport sorted = {0};

@@ -53,7 +53,7 @@ typedef struct {
 } DeadlockReport;
 
 /* Orders the findings by kind and place, and their statements by place, dropping repeats. */
-void deadlock_report_sort(DeadlockReport *report, const Program *program);
+void deadlock_report_sort(DeadlockReport *report, const Sources *sources);
 Verdict deadlock_verdict(const DeadlockReport *report);
 void deadlock_report_free(DeadlockReport *report);
 

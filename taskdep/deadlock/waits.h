@@ -17,7 +17,7 @@ typedef enum {
 } WaitKind;
 
 /* A barrier is no wait of its own: the calls of its entry wait for it. */
-WaitKind wait_kind(const Net *net, StepId step);
+WaitKind wait_kind(const Net *net, StepId id);
 
 /* The ways out of a WAIT_OFFER that no guard can close. */
 typedef struct {
@@ -26,10 +26,10 @@ typedef struct {
     bool has_open_entry; /* one that is called from outside the program */
 } Offer;
 
-Offer offer_at(const Program *program, StepId step);
+Offer offer_at(const Program *program, StepId id);
 /* Replaces `entries` with those that a WAIT_OFFER may accept, once each. With `surely`, only those
  * of which it accepts any call: no guard, no family. */
-void offered_entries(const Program *program, StepId step, bool surely, IdVector *entries);
+void offered_entries(const Program *program, StepId id, bool surely, IdVector *entries);
 
 static inline bool is_always_true(const Expr *condition) {
     return !condition || (condition->kind == EXPR_INTEGER && condition->value != 0);
@@ -41,7 +41,7 @@ bool is_barrier(const Program *program, const Step *step);
 /* A call of a protected operation on the object whose lock the caller holds (RM 9.5). */
 bool is_internal_call(const Program *program, const Step *call);
 /* As RM 9.5.1 defines it, but for calls of subprograms. */
-bool is_potentially_blocking(const Net *net, StepId step);
+bool is_potentially_blocking(const Net *net, StepId id);
 /* A wait of a body for the tasks that it declares. A task has completed by then. */
 bool is_final_await(const Program *program, const Step *step);
 

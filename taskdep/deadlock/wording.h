@@ -5,16 +5,16 @@
 #include "taskdep/deadlock/report.h"
 
 /* False in code that users did not write, such as a wrapper for dispatching to an entry. */
-bool has_source(const Program *program, StepId step);
+bool has_source(const Program *program, StepId id);
 /* Its statement, or else the nearest thing that has source text. */
-Span place_of_step(const Program *program, StepId step);
+Span place_of_step(const Program *program, StepId id);
 
 /* Such as "Left", "Left or Right", or "A, B, C or 4 more". */
 const char *describe_tasks(const Net *net, IdList tasks, Arena *arena);
 
 /* Completes "The task waits for ...". An activation or a master waits for the task bodies `late`.
  */
-const char *describe_wait(const Net *net, StepId step, IdList late, Arena *arena);
+const char *describe_wait(const Net *net, StepId id, IdList late, Arena *arena);
 
 /* The message of a finding that has all its statements. */
 const char *describe_finding(const Net *net, const Finding *finding, const Doubt *cause,
