@@ -63,6 +63,8 @@ static void freeze_range_attribute(Flow *flow, const Node *node) {
                    hidden_constant(flow, range.high, node->span));
 }
 
+static void check_compatibility(Flow *flow, const Node *indication);
+
 static void elaborate_list(Flow *flow, const Node *list) {
     for (const Node *item = list; item; item = item->next)
         elaborate_definition(flow, item);
@@ -102,6 +104,9 @@ void elaborate_definition(Flow *flow, const Node *definition) {
                 elaborate_list(flow, variant->alternative.body);
         break;
     case NODE_SUBTYPE_INDICATION:
+        elaborate_definition(flow, definition->indication.constraint);
+        check_compatibility(flow, definition);
+        break;
     case NODE_COMPOSITE_CONSTRAINT:
     case NODE_INTEGER_TYPE:
     case NODE_ARRAY_TYPE:
@@ -365,10 +370,18 @@ static bool is_subtype_of(const Type *type, const Type *ancestor) {
     return false;
 }
 
+/* Natural and Positive have a range, though no text gives it. */
+static bool has_range(const Flow *flow, const Type *scalar) {
+    for (const Type *type = scalar; type; type = type->parent)
+        if (type != type->base && type->low < type->high)
+            return true;
+    return range_constraint(flow, scalar);
+}
+
 static void check_scalar(Flow *flow, Value value, Type *to) {
     Bounds have, want;
     bool is_same_type = value.type && value.type->base == to->base;
-    if (is_same_type && !range_constraint(flow, to))
+    if (is_same_type && !has_range(flow, to))
         return;
     if (is_same_type && has_nominal_subtype(value) && is_subtype_of(value.type, to))
         return;
@@ -378,6 +391,54 @@ static void check_scalar(Flow *flow, Value value, Type *to) {
     if (type_kind(to) == TYPE_FLOAT && !range_constraint(flow, to))
         return;
     check(flow, value.expr, constraint_reads(flow, (Value){.type = to}));
+}
+
+static void check_frozen(Flow *flow, const Node *node, Type *to) {
+    const Expr *value = remembered_value(flow, node);
+    if (value && is_scalar(to))
+        check_scalar(flow, (Value){value, node->type, node}, to);
+}
+
+/* RM 3.5(8): a null range is compatible with any subtype. */
+static void check_range(Flow *flow, const Node *range, Type *to) {
+    Bounds have, want;
+    if (!range || range->kind == NODE_BOX || is_put_off(flow, range))
+        return;
+    if (static_range(flow->names, range, &have) &&
+        (have.low > have.high ||
+         (static_bounds(flow->names, to, &want) && want.low <= have.low && have.high <= want.high)))
+        return;
+    if (range->kind == NODE_RANGE) {
+        check_frozen(flow, range->range.low, to);
+        check_frozen(flow, range->range.high, to);
+    } else if (range->reading != READ_TYPE || !is_subtype_of(range->type, to)) {
+        Range bounds = frozen_range(flow, range);
+        check(flow, blend(flow, bounds.low, bounds.high),
+              constraint_reads(flow, (Value){.type = to}));
+    }
+}
+
+/* RM 3.2.2(11): a constraint must be compatible with the subtype that it constrains. */
+static void check_compatibility(Flow *flow, const Node *indication) {
+    const Node *constraint = indication->indication.constraint;
+    Type *mark = indication->indication.mark->type;
+    if (!constraint || !mark)
+        return;
+    if (constraint->kind != NODE_COMPOSITE_CONSTRAINT) {
+        check_range(flow,
+                    constraint->kind == NODE_REAL_CONSTRAINT ? constraint->real.range : constraint,
+                    mark);
+        return;
+    }
+    const Type *composite = type_kind(mark) == TYPE_ACCESS ? mark->base->element : mark;
+    uint32_t dimension = 0;
+    FOR_EACH_NODE (association, composite ? constraint->list.items : NULL) {
+        const Node *value = association->association.value;
+        if (dimension < composite->base->indices.count)
+            check_range(flow, value, composite->base->indices.items[dimension++]);
+        else if (association->entity)
+            check_frozen(flow, value, association->entity->type);
+    }
 }
 
 /* Whether two constrained arrays surely have the same lengths, and also the same first indices. */
