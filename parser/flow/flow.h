@@ -135,6 +135,7 @@ struct Flow {
     Exprs tasks;              /* a value for each place where tasks are made */
     IdVector default_outputs; /* the steps that write to Current_Output */
     const Expr *redirected_output; /* the file given to Set_Output, or NULL if it is not called */
+    const Expr *clock;             /* or NULL if none is read */
     const Expr *any_task;          /* holds every task, or is NULL if nothing asks */
 };
 

@@ -211,6 +211,7 @@ void lower_program(Program *program, Library *library, Resolution *names, const 
     lower_uncalled(&flow);
     finish_call_sets(&flow);
     redirect_output(&flow);
+    let_delays_move_clock(&flow);
     give_any_task(&flow, environment.first);
     VECTOR_FREE(&environment.packages);
     VECTOR_FREE(&environment.offered);

@@ -114,6 +114,23 @@ static const Expr *describe_blocking(Flow *flow, Effect *effect) {
     return describe_unit(flow, effect);
 }
 
+static const Expr *describe_clock(Flow *flow, Effect *effect) {
+    flow->clock = named_state(flow, "the clock", false);
+    flow->program->variables.items[flow->clock->id].is_atomic = true;
+    exprs_add(&effect->inputs, flow->clock);
+    return describe_value(flow, effect);
+}
+
+void let_delays_move_clock(Flow *flow) {
+    FOR_EACH (Step, step, flow->program->steps) {
+        if (step->kind != STEP_DELAY || !flow->clock)
+            continue;
+        Assignment moved = {flow->clock, summary(flow, step->operand, NULL), true};
+        step->assignments.items = arena_copy(&flow->program->arena, &moved, sizeof moved);
+        step->assignments.count = 1;
+    }
+}
+
 /* The first row whose pattern matches the expanded name applies. */
 static const struct {
     const char *pattern;
@@ -133,6 +150,8 @@ static const struct {
     {"ada.exceptions.*", describe_allocation},
     {"*.os_lib.os_exit", describe_exit},
     {"*.os_lib.os_abort", describe_exit},
+    {"ada.calendar.clock", describe_clock},
+    {"ada.real_time.clock", describe_clock},
     {"ada.containers.*", describe_container},
     {"ada.iterator_interfaces.*", describe_container},
     {"ada.storage_io.*", describe_value},
