@@ -15,7 +15,7 @@ typedef struct {
     IdVector packages; /* their bodies, in the order of elaboration */
     Entities offered;  /* what a library shows its clients */
     Entity *main;
-    StepId first; /* the environment's step that gives Flow.any_task its value */
+
 } Environment;
 
 /* ---- Library units ---- */
@@ -128,7 +128,7 @@ static void lower_environment(Flow *flow, Environment *environment) {
     FOR_EACH (Object, object, flow->library_objects)
         finalize_at_scope_end(flow, *object);
     enter_statement(flow, &unshown);
-    environment->first = emit_join(flow);
+
     FOR_EACH (uint32_t, package, environment->packages)
         emit_call_of(flow, *package, (Step){.kind = STEP_CALL});
     begin_statements(flow);
@@ -140,14 +140,6 @@ static void lower_environment(Flow *flow, Environment *environment) {
     leave_body(flow, &body);
     close_body(flow, &body);
     end_frame(flow);
-}
-
-static void give_any_task(Flow *flow, StepId first) {
-    if (!flow->any_task)
-        return;
-    Assignment all = {flow->any_task, blend_all(flow, &flow->tasks), true};
-    step_at(flow, first)->assignments.items = arena_copy(&flow->program->arena, &all, sizeof all);
-    step_at(flow, first)->assignments.count = 1;
 }
 
 static void lower_uncalled(Flow *flow) {
@@ -179,7 +171,7 @@ static void flow_free(Flow *flow) {
     VECTOR_FREE(&flow->generics);
     VECTOR_FREE(&flow->uncalled);
     VECTOR_FREE(&flow->exported);
-    VECTOR_FREE(&flow->tasks);
+
     VECTOR_FREE(&flow->default_outputs);
     arena_free(&flow->scratch);
 }
@@ -212,7 +204,7 @@ void lower_program(Program *program, Library *library, Resolution *names, const 
     finish_call_sets(&flow);
     redirect_output(&flow);
     let_delays_move_clock(&flow);
-    give_any_task(&flow, environment.first);
+    record_tasks(&flow);
     VECTOR_FREE(&environment.packages);
     VECTOR_FREE(&environment.offered);
     flow_free(&flow);

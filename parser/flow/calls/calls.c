@@ -34,7 +34,8 @@ static bool is_null_formal(const Entity *callee) {
 
 CalleeKind callee_kind(Flow *flow, Entity *callee) {
     const Type *owner = owning_type(callee);
-    if (callee->kind == ENTITY_LITERAL)
+    if (callee->kind == ENTITY_LITERAL ||
+        (callee->value && callee->value->kind == NODE_CHARACTER_LITERAL))
         return CALLEE_LITERAL;
     if (callee->op)
         return CALLEE_OPERATOR;
@@ -312,7 +313,8 @@ static const Expr *invoke_target(Flow *flow, Invocation *call) {
     case CALLEE_LIBRARY:
         return call_library(flow, call);
     case CALLEE_LITERAL:
-        return integer(flow, callee->position);
+        return callee->kind == ENTITY_LITERAL ? integer(flow, callee->position)
+                                              : lower_value(flow, callee->value);
     case CALLEE_OPERATOR:
         return apply_operator(flow, callee->op, call->arguments[0],
                               call->count > 1 ? call->arguments[1] : (Value){0}, callee->type);

@@ -4,7 +4,7 @@
 #define TDN_PARSER_FLOW_EXPRESSIONS_EXPRESSIONS_H
 
 #include "parser/flow/graph/steps.h"
-#include "parser/flow/types/subtypes.h"
+#include "parser/flow/types/checks.h"
 
 /* ---- values.c ---- */
 

@@ -83,6 +83,8 @@ static const Expr *arithmetic(Flow *flow, Operator op, Value left, Value right, 
         return left.expr;
     if (class == CLASS_DIVIDING && kind != TYPE_FLOAT)
         check_divisor(flow, right);
+    if (op == OPERATOR_POWER && kind == TYPE_MODULAR && !right.expr->is_fixed)
+        check(flow, right.expr, NULL); /* the exponent is a Natural */
     if (kind == TYPE_MODULAR)
         return wrap_around(flow, op, left, right, type);
     Operation exact = op == OPERATOR_MINUS && !right.expr ? OP_NEGATE : operators[op].operation;
@@ -95,10 +97,29 @@ static const Expr *arithmetic(Flow *flow, Operator op, Value left, Value right, 
     return result;
 }
 
+static const Expr *concatenated(Flow *flow, Value operand, const Type *array) {
+    bool is_element =
+        operand.type && visible_kind(array) == TYPE_ARRAY && operand.type->base != array->base;
+    return is_element ? convert(flow, operand, array->base->element) : whole_value(flow, operand);
+}
+
+/* RM 4.5.3(8): the result must fit in the index subtype, which only a narrow one makes likely. */
+static const Expr *concatenate(Flow *flow, Value left, Value right, const Type *array) {
+    const Expr *first = concatenated(flow, left, array);
+    const Expr *result = blend(flow, first, concatenated(flow, right, array));
+    Type *index = visible_kind(array) == TYPE_ARRAY && array->base->indices.count
+                      ? array->base->indices.items[0]
+                      : NULL;
+    Bounds bounds;
+    if (index && !(static_bounds(flow->names, index, &bounds) && bounds.high >= INT32_MAX))
+        check(flow, result, constraint_reads(flow, (Value){.type = index}));
+    return result;
+}
+
 const Expr *apply_operator(Flow *flow, Operator op, Value left, Value right, Type *result) {
     Class class = operators[op].class;
     if (op == OPERATOR_CONCATENATE)
-        return blend(flow, whole_value(flow, left), whole_value(flow, right));
+        return concatenate(flow, left, right, result);
     if (class == CLASS_EQUALITY || class == CLASS_ORDER)
         return compare(flow, op, left, right);
     if (visible_kind(result) != TYPE_ARRAY)

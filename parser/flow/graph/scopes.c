@@ -17,7 +17,7 @@ void enter_scope(Flow *flow, Scope *scope, Span end) {
     flow->frame.scope = scope;
 }
 
-static void clean_up(Flow *flow, const Scope *scope) {
+static void clean_up(Flow *flow, const Scope *scope, uint32_t flags) {
     if (scope->master != NONE)
         emit(flow, (Step){.kind = STEP_AWAIT,
                           .id = scope->master,
@@ -30,22 +30,22 @@ static void clean_up(Flow *flow, const Scope *scope) {
             finalize(flow, object);
     }
     if (scope->accept != NONE)
-        emit(flow, (Step){.kind = STEP_ACCEPT_END, .id = scope->accept});
+        emit(flow, (Step){.kind = STEP_ACCEPT_END, .id = scope->accept, .flags = flags});
 }
 
 static void clean_up_each_way(Flow *flow, Scope *scope) {
     StepId limit = next_step(flow);
     enter_statement(flow, &scope->end);
-    clean_up(flow, scope);
+    clean_up(flow, scope, 0);
     Exits normal = take_exits(flow);
     FOR_EACH (Escape, escape, scope->escapes) {
         merge(flow, escape->exits);
-        clean_up(flow, scope);
+        clean_up(flow, scope, 0);
         escape->exits = take_exits(flow);
     }
     StepId catch = emit(flow, (Step){.kind = STEP_CATCH, .flags = STEP_CLEANUP});
     cover(flow, scope->first, limit, catch);
-    clean_up(flow, scope);
+    clean_up(flow, scope, STEP_CLEANUP);
     emit_fork(flow, (Step){.kind = STEP_RERAISE, .id = catch});
     leave_statement(flow);
     merge(flow, normal);

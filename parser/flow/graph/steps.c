@@ -274,6 +274,12 @@ void update(Flow *flow, const Expr *target, const Expr *value) {
     emit_with(flow, (Step){.kind = STEP_ACTION}, &(Assignment){target, value, true}, 1);
 }
 
+void add_late_update(Flow *flow, StepId step, const Expr *target, const Expr *value) {
+    Assignment made = {target, value, true};
+    step_at(flow, step)->assignments.items = arena_copy(&flow->program->arena, &made, sizeof made);
+    step_at(flow, step)->assignments.count = 1;
+}
+
 void use(Flow *flow, const Expr *value) {
     emit(flow, (Step){.kind = STEP_ACTION, .operand = value});
 }

@@ -51,6 +51,8 @@ StepId emit_join(Flow *flow);
 void assign(Flow *flow, const Expr *target, const Expr *value);
 /* An assignment that may leave some of the old value. */
 void update(Flow *flow, const Expr *target, const Expr *value);
+/* Likewise in an earlier step, which has no assignment yet. */
+void add_late_update(Flow *flow, StepId step, const Expr *target, const Expr *value);
 /* A step that only reads. */
 void use(Flow *flow, const Expr *value);
 

@@ -128,14 +128,10 @@ const Expr *describe_file(Flow *flow, Effect *effect) {
 void redirect_output(Flow *flow) {
     if (!flow->redirected_output)
         return;
-    FOR_EACH (uint32_t, id, flow->default_outputs) {
-        Step *step = step_at(flow, *id);
-        if (step->assignments.count)
-            continue;
-        Assignment written = {contents(flow, flow->redirected_output), step->operand, true};
-        step->assignments.items = arena_copy(&flow->program->arena, &written, sizeof written);
-        step->assignments.count = 1;
-    }
+    FOR_EACH (uint32_t, id, flow->default_outputs)
+        if (!step_at(flow, *id)->assignments.count)
+            add_late_update(flow, *id, contents(flow, flow->redirected_output),
+                            step_at(flow, *id)->operand);
 }
 
 /* ---- Streams (RM 13.13) ---- */

@@ -116,19 +116,14 @@ static const Expr *describe_blocking(Flow *flow, Effect *effect) {
 
 static const Expr *describe_clock(Flow *flow, Effect *effect) {
     flow->clock = named_state(flow, "the clock", false);
-    flow->program->variables.items[flow->clock->id].is_atomic = true;
     exprs_add(&effect->inputs, flow->clock);
     return describe_value(flow, effect);
 }
 
 void let_delays_move_clock(Flow *flow) {
-    FOR_EACH (Step, step, flow->program->steps) {
-        if (step->kind != STEP_DELAY || !flow->clock)
-            continue;
-        Assignment moved = {flow->clock, summary(flow, step->operand, NULL), true};
-        step->assignments.items = arena_copy(&flow->program->arena, &moved, sizeof moved);
-        step->assignments.count = 1;
-    }
+    for (StepId id = 0; flow->clock && id < flow->program->steps.count; id++)
+        if (step_at(flow, id)->kind == STEP_DELAY)
+            add_late_update(flow, id, flow->clock, summary(flow, step_at(flow, id)->operand, NULL));
 }
 
 /* The first row whose pattern matches the expanded name applies. */

@@ -38,5 +38,7 @@ const Expr *run_queue_operation(Flow *flow, const Invocation *call);
 void attach_handlers(Flow *flow, Object object);
 /* A value that may be any task. */
 const Expr *any_task(Flow *flow);
+/* Once all is lowered: if any_task was asked for, each creation adds its task to that. */
+void record_tasks(Flow *flow);
 
 #endif

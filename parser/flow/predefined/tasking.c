@@ -131,6 +131,13 @@ const Expr *any_task(Flow *flow) {
     return blend(flow, flow->any_task, NULL);
 }
 
+void record_tasks(Flow *flow) {
+    FOR_EACH (Creation, creation, flow->program->creations)
+        if (flow->any_task && flow->program->bodies.items[creation->task].kind == BODY_TASK)
+            add_late_update(flow, creation->step, flow->any_task,
+                            step_at(flow, creation->step)->operand);
+}
+
 const Expr *describe_task_identity(Flow *flow, Effect *effect) {
     if (is_among(effect->name, "current_task")) {
         const Work *work = &flow->work.items[flow->frame.body];

@@ -166,15 +166,12 @@ static void emit_creation(Flow *flow, const Expr *task, Type *type) {
 }
 
 void create_single_task(Flow *flow, Object task) {
-    const Expr *value = address_of(flow, task.place);
-    exprs_add(&flow->tasks, value);
-    emit_creation(flow, value, task.type);
+    emit_creation(flow, address_of(flow, task.place), task.type);
 }
 
 static void create_task(Flow *flow, Object object) {
     const Expr *made = new_heap_object(flow, flow->frame.birth.name, flow->frame.birth.span);
     const Expr *task = new_temporary(flow, true);
-    exprs_add(&flow->tasks, made);
     assign(flow, task, made);
     assign(flow, object.place, task);
     initialize_discriminants(flow, (Object){dereference(flow, task, true), object.type});
