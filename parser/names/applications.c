@@ -3,9 +3,14 @@
 #include "parser/names/operand.h"
 
 /* The formal for an association, which is the `position`th actual; or NULL. */
-static Entity *formal_for(const Entity *callee, const Node *association, uint32_t position) {
+static Entity *formal_for(const Resolution *r, const Entity *callee, const Node *association,
+                          uint32_t position) {
     const Node *choice = association->association.choices;
-    if (!choice)
+    /* In an instance, an overriding of what the generic called may name its formals otherwise. */
+    const Entity *meant = choice ? generic_choice(r, choice->span) : NULL;
+    if (meant)
+        position = meant->position;
+    if (!choice || meant)
         return position < callee->parameters.count ? callee->parameters.items[position] : NULL;
     FOR_EACH (Entity *, formal, callee->parameters)
         if ((*formal)->name == choice->symbol)
@@ -21,7 +26,7 @@ static int call_cost(const Resolution *r, const Operand *operand, const Entity *
     uint32_t i = 0, required = 0;
     int total = 0;
     FOR_EACH_NODE (association, operand->node->apply.arguments) {
-        const Entity *formal = formal_for(callee, association, given + i);
+        const Entity *formal = formal_for(r, callee, association, given + i);
         const Operand *actual = operand->arguments[i++];
         int cost;
         if (!formal || formal->position < given || !best_meaning(r, actual, formal->type, &cost) ||
@@ -235,11 +240,13 @@ void analyse_apply(Resolution *r, Operand *operand) {
 static void settle_actuals(Resolution *r, Operand *operand, const Entity *callee, uint32_t given) {
     uint32_t i = 0;
     FOR_EACH_NODE (association, operand->node->apply.arguments) {
-        Entity *formal = formal_for(callee, association, given + i);
+        Entity *formal = formal_for(r, callee, association, given + i);
         Operand *actual = operand->arguments[i++];
         association->entity = formal;
-        if (formal && association->association.choices)
+        if (formal && association->association.choices) {
             refer(association->association.choices, formal);
+            record_choice(r, association->association.choices->span, formal);
+        }
         actual->is_variable = formal && formal->mode != FORMAL_IN;
         actual->is_range = false;
         settle(r, actual, formal ? formal->type : NULL);

@@ -127,6 +127,8 @@ static Entity *inherit(Resolution *r, Type *type, Entity *primitive, const Type 
     Entity *rival = heir->is_hidden ? NULL : homograph(r, r->place.scope->region, heir);
     if (rival && operates_on(rival, type)) {
         merge(r, rival, primitive, ancestor);
+        if (!rival->is_inherited && !rival->overridden && !leads_to(original, rival))
+            rival->overridden = heir;
         return heir;
     }
     if (primitive->controlling)

@@ -77,6 +77,21 @@ static void bind_objects(Resolution *r, Instantiation *in, Node *formal) {
     }
 }
 
+/* A formal type that is derived from another formal has what that one has, not what its actual has
+ * (RM 12.5.1(21)). */
+static void declare_ancestor_primitives(Resolution *r, Type *actual, Node *ancestor) {
+    resolve_subtype(r, ancestor);
+    while (ancestor->entity && ancestor->entity->is_formal &&
+           ancestor->entity->kind == ENTITY_TYPE) {
+        const Node *definition = ancestor->entity->declaration->type_declaration.definition;
+        if (!definition || definition->kind != NODE_DERIVED_TYPE ||
+            !definition->derived.parent->type)
+            break;
+        ancestor = definition->derived.parent;
+    }
+    declare_formal_primitives(r, actual, ancestor->type);
+}
+
 static void bind_type(Resolution *r, Instantiation *in, Node *formal, Node *actual) {
     Type *type = r->standard.unknown;
     if (actual) {
@@ -93,13 +108,13 @@ static void bind_type(Resolution *r, Instantiation *in, Node *formal, Node *actu
     Node *definition = formal->type_declaration.definition;
     Node *progenitors = NULL;
     if (definition && definition->kind == NODE_DERIVED_TYPE) {
-        declare_formal_primitives(r, type, resolve_subtype(r, definition->derived.parent));
+        declare_ancestor_primitives(r, type, definition->derived.parent);
         progenitors = definition->derived.interfaces;
     } else if (definition && definition->kind == NODE_INTERFACE_TYPE) {
         progenitors = definition->list.items;
     }
     FOR_EACH_NODE (progenitor, progenitors)
-        declare_formal_primitives(r, type, resolve_subtype(r, progenitor));
+        declare_ancestor_primitives(r, type, progenitor);
 }
 
 /* The name that a box stands for. It is not in the text, so its span is empty. */

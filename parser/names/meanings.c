@@ -112,6 +112,13 @@ void record_choice(Resolution *r, Span name, Entity *entity) {
         map_put_pointer(&r->choices, position_key(name), entity);
 }
 
+/* An operation of a formal type's ancestor may be overridden by the actual type. */
+static bool stems_from(const Entity *entity, const Entity *choice) {
+    while (entity && !is_same_declaration(entity, choice))
+        entity = entity->is_inherited ? entity->alias : entity->overridden;
+    return entity != NULL;
+}
+
 void keep_generic_choice(Resolution *r, Span name) {
     const Entity *choice = r->found.count ? generic_choice(r, name) : NULL;
     if (!choice)
@@ -119,7 +126,7 @@ void keep_generic_choice(Resolution *r, Span name) {
     uint32_t kept = 0;
     if (choice != r->standard.package)
         FOR_EACH (Entity *, entity, r->found)
-            if (is_same_declaration(*entity, choice))
+            if (stems_from(*entity, choice))
                 r->found.items[kept++] = *entity;
     if (kept || choice == r->standard.package)
         r->found.count = kept;

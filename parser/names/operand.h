@@ -137,7 +137,7 @@ void resolve_record_aggregate(Resolution *r, Node *node, Type *type);
 /* dispatching.c */
 
 /* Notes whether a call dispatches, once its actuals are settled. */
-void note_dispatching(Resolution *r, Node *call);
+void note_dispatching(Resolution *r, Node *node);
 /* Lets the context choose the tag of a tag-indeterminate expression (RM 3.9.2(17)). */
 void dispatch_on_result(Resolution *r, const Node *expression);
 

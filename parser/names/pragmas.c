@@ -126,7 +126,9 @@ static char letter_for(const Resolution *r, const Node *association, char positi
     const Node *choice = association->association.choices;
     if (choice && is_named(r, choice->symbol, "convention"))
         return '-';
-    return choice && positional != 'u' && is_named(r, choice->symbol, "entity") ? 'n' : positional;
+    if (choice && positional != 'u' && is_named(r, choice->symbol, "entity"))
+        return 'n';
+    return positional;
 }
 
 /* GNAT's pragma Provide_Shift_Operators declares five functions. */

@@ -139,7 +139,7 @@ static void match_components(Matcher *m, const Type *type) {
 
 static void match_discriminants(Matcher *m, const Node *base) {
     const EntityList *own = &m->type->base->discriminants;
-    bool are_inherited = m->ancestor && own->count && m->ancestor->discriminants.count &&
+    bool are_inherited = base && own->count && m->ancestor->discriminants.count &&
                          own->items[0] == m->ancestor->discriminants.items[0];
     /* Only an ancestor part that is an unconstrained subtype mark leaves them open (RM 4.3.2(6)).
      */

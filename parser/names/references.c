@@ -97,14 +97,15 @@ static bool visit(Node *node, void *context) {
     Collector *c = context;
     if (node->kind == NODE_ASSIGNMENT)
         note_written(c, node->assignment.target);
-    if (node->entity)
-        note_end(c, node);
+    if (!node->entity)
+        return true;
+    note_end(c, node);
     bool is_operation = node->kind == NODE_UNARY || node->kind == NODE_BINARY;
     if (node->reading == READ_CALL && is_operation)
         add(c, operator_span(node), node->entity, ROLE_CALL);
     else if (node->reading == READ_CALL)
         note_call(c, node);
-    if (node->kind > NODE_CHARACTER_LITERAL || !node->entity || node->reading == READ_UNKNOWN)
+    if (node->kind > NODE_CHARACTER_LITERAL || node->reading == READ_UNKNOWN)
         return true;
     /* Of defining names, only that of a completion refers to another. */
     const Entity *formal = map_get_pointer(&c->formals, pointer_key(node));

@@ -322,7 +322,7 @@ const Aspect *resolved_type_aspect(Resolution *r, const Type *type, const char *
 Node *aspect_component(const Resolution *r, const Aspect *aspect, const char *name);
 void resolve_representation(Resolution *r, Node *clause);
 /* `previous` is what the declaration before it declares, or NULL. */
-void resolve_pragma(Resolution *r, Node *pragma, Entity *previous);
+void resolve_pragma(Resolution *r, Node *node, Entity *previous);
 
 /* statements.c and iterators.c */
 

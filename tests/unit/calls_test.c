@@ -209,6 +209,31 @@ static void an_instance_sees_only_what_its_generic_saw(void **state) {
     resolution_free(names);
 }
 
+static void a_formal_derived_type_has_its_ancestors_operations(void **state) {
+    Resolution *names = resolve_cleanly(
+        *state, "package A is\n"
+                "  type T is tagged null record; procedure Op (X : T; N : Integer);\n"
+                "  type U is range 0 .. 9; procedure Tell (X : U);\n"
+                "end A;\n"
+                "with A; package B is\n"
+                "  type T is new A.T with null record; procedure Op (Y : T; K : Integer);\n"
+                "  type U is new A.U; procedure Tell (Y : U);\n"
+                "end B;\n"
+                "with A; generic\n"
+                "  type F is new A.T with private; type U1 is new A.U; type U2 is new U1;\n"
+                "procedure G (V : F; W : U2);\n"
+                "procedure G (V : F; W : U2) is\n"
+                "  type D is new F with null record; E : D;\n"
+                "begin Op (V, N => 1); Op (E, N => 2); Tell (W); end G;\n"
+                "with B, G; procedure I is new G (B.T, B.U, B.U);\n");
+    Node *body = body_of(names, entity_written(*state, "I"));
+    EXPECT_IN(body, "Op (V, N => 1)", "b.op y=V k=1");
+    EXPECT_IN(body, "Op (E, N => 2)", "b.op y=E k=2");
+    EXPECT_IN(body, "Tell (W)", "a.tell x=W");
+    assert_string_equal(library_messages(*state), "");
+    resolution_free(names);
+}
+
 static void indexing_picks_the_function_for_its_context(void **state) {
     Resolution *names = resolve_cleanly(
         *state,
@@ -236,6 +261,7 @@ int main(void) {
         SCRATCH_TEST(an_untagged_type_runs_what_is_visible),
         SCRATCH_TEST(an_instance_means_what_its_generic_meant),
         SCRATCH_TEST(an_instance_sees_only_what_its_generic_saw),
+        SCRATCH_TEST(a_formal_derived_type_has_its_ancestors_operations),
         SCRATCH_TEST(indexing_picks_the_function_for_its_context),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
