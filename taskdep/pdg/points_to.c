@@ -3,7 +3,9 @@
 #include "base/map.h"
 #include "base/memory.h"
 
-enum { MOST_TARGETS = 96, DEEPEST_LOCATION = 5, MOST_PARTS = 200 };
+/* The limit on a set drops to FEW_TARGETS once the solver has offered this many targets. */
+enum { MOST_TARGETS = 96, FEW_TARGETS = 6, WORK_LIMIT = 1000000 };
+enum { DEEPEST_LOCATION = 5, MOST_PARTS = 200 };
 /* Holds the subprograms that have escaped, and has no limit. */
 enum { ESCAPED_CODE = ESCAPED_MEMORY + 1 };
 
@@ -37,6 +39,8 @@ struct PointsTo {
     Map children, copies, offsets;
     IdVector queue, escaping;
     PairVector new_copies, sightings;
+    uint32_t target_limit;
+    uint64_t work;
 };
 
 static Location *at(const PointsTo *solver, LocationId id) { return solver->locations.items[id]; }
@@ -72,15 +76,28 @@ LocationId subprogram_location(PointsTo *solver, BodyId body) {
     return solver->of_body[body];
 }
 
-static void saturate(PointsTo *solver, Location *location) {
-    ids_append(&solver->escaping, ids_view(&location->targets));
+static void enqueue(PointsTo *solver, LocationId id) {
+    if (!at(solver, id)->is_queued)
+        PUSH(&solver->queue, id);
+    at(solver, id)->is_queued = true;
+}
+
+static void keep_within_limit(PointsTo *solver, LocationId id) {
+    Location *location = at(solver, id);
+    if (location->targets.count <= solver->target_limit || id == ESCAPED_CODE)
+        return;
+    FOR_EACH_ID (target, ids_view(&location->targets))
+        if (!at(solver, at(solver, target)->root)->has_escaped)
+            PUSH(&solver->escaping, target);
     location->targets.count = location->ruled = 0;
     PUSH(&location->targets, ESCAPED_MEMORY);
     location->is_saturated = true;
+    enqueue(solver, id);
 }
 
 void add_target(PointsTo *solver, LocationId pointer, LocationId target) {
     Location *location = at(solver, pointer);
+    solver->work++;
     if (location->is_saturated) {
         if (!at(solver, at(solver, target)->root)->has_escaped)
             PUSH(&solver->escaping, target);
@@ -90,11 +107,8 @@ void add_target(PointsTo *solver, LocationId pointer, LocationId target) {
         if (known == target)
             return;
     PUSH(&location->targets, target);
-    if (location->targets.count > MOST_TARGETS && pointer != ESCAPED_CODE)
-        saturate(solver, location);
-    if (!location->is_queued)
-        PUSH(&solver->queue, pointer);
-    location->is_queued = true;
+    keep_within_limit(solver, pointer);
+    enqueue(solver, pointer);
 }
 
 void add_copy(PointsTo *solver, LocationId to, LocationId from) {
@@ -242,7 +256,11 @@ static void escape(PointsTo *solver, LocationId target) {
 void points_to_solve(PointsTo *solver, PairVector *sightings) {
     uint32_t next = 0;
     for (;;) {
-        if (solver->escaping.count) {
+        if (solver->work > WORK_LIMIT && solver->target_limit > FEW_TARGETS) {
+            solver->target_limit = FEW_TARGETS;
+            for (LocationId id = 0; id < solver->locations.count; id++)
+                keep_within_limit(solver, id);
+        } else if (solver->escaping.count) {
             escape(solver, POP(&solver->escaping));
         } else if (solver->new_copies.count) {
             Pair copy = POP(&solver->new_copies);
@@ -288,6 +306,7 @@ bool subprogram_is_designated(const PointsTo *solver, BodyId body) {
 
 PointsTo *points_to_new(const Program *program) {
     PointsTo *solver = ALLOCATE(PointsTo, 1);
+    solver->target_limit = MOST_TARGETS;
     solver->of_variable = allocate_ids(program->variables.count);
     solver->of_body = allocate_ids(program->bodies.count);
     Location *memory = at(solver, flat_location(solver));

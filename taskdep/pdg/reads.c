@@ -54,8 +54,13 @@ void place_paths(Places *places, const Expr *place, Path suffix, PathVector *pat
         suffix = blurred_path();
     FOR_EACH_ID (target, dereference_targets(places->pointers, place)) {
         Path path;
-        if (location_path(places->pointers->solver, target, &path))
-            PUSH(paths, join_paths(path, &suffix));
+        if (!location_path(places->pointers->solver, target, &path))
+            continue;
+        /* Where escaped memory is one, its heap objects need no cells of their own. */
+        if (path.root != NONE && variable_escapes(places->pointers->solver, path.root) &&
+            places->program->variables.items[path.root].kind == VARIABLE_HEAP)
+            location_path(places->pointers->solver, ESCAPED_MEMORY, &path);
+        PUSH(paths, join_paths(path, &suffix));
     }
 }
 
