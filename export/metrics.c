@@ -69,7 +69,7 @@ static void print_couplings(FILE *out, const Net *net, const Metrics *metrics, A
 }
 
 static void print_slices(FILE *out, const Net *net, const Metrics *metrics) {
-    double percent = 100.0 / net_program(net)->statements.count;
+    double percent = 100.0 / net_statement_count(net);
     fprintf(out, "\nBackward slices of %u statement%s: ", metrics->sample, plural(metrics->sample));
     if (metrics->stride == 1)
         fputs("all that may run\n", out);

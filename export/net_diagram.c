@@ -61,7 +61,7 @@ static void add_box(Builder *builder, StatementId id, int number_width, uint32_t
     const Statement *statement = &builder->program->statements.items[id];
     Arena *arena = &builder->diagram->arena;
     uint32_t line = span_line(sources, statement->span);
-    const char *text = span_one_line(sources, statement->span, arena);
+    const char *text = statement_text(builder->program, id, arena);
     const char *facts = builder->view->options.stage == STAGE_DEFUSE ? facts_text(builder, id) : "";
     const char *place =
         arena_format(arena, "%s:%u: %s", source_path(sources, statement->span.file), line, text);

@@ -37,6 +37,8 @@ static json_t *node_json(NetView *view, StatementId id) {
     json_t *node = json_pack("{so ss}", "id", id_json(sections->position_of[id]), "kind",
                              statement_kind_name(statement->kind));
     json_object_update_new(node, excerpt_json(program->sources, statement->span));
+    if (statement->label)
+        json_object_set_new(node, "text", text_json(statement->label));
     json_object_set_new(node, "body", text_json(program->bodies.items[statement->body].name));
     json_t *tasks = json_array();
     IdList runners = net_tasks_of(sections->net, statement->body);

@@ -77,8 +77,7 @@ static void print_row(FILE *out, NetView *view, StatementId statement, Arena *ar
     if (view->options.stage == STAGE_DEFUSE)
         width += print_facts(out, view, arena);
     fprintf(out, "%*s  -- %s\n", width < SOURCE_COLUMN ? SOURCE_COLUMN - width : 0, "",
-            visible_span(program->sources, program->statements.items[statement].span,
-                         LONGEST_SOURCE, arena));
+            visible_text(statement_text(program, statement, arena), LONGEST_SOURCE, arena));
 }
 
 void print_net_text(FILE *out, NetView *view) {

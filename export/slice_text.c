@@ -179,7 +179,7 @@ static void print_summary(Printer *printer) {
                 visible_text(slice->places[i], NONE, &printer->arena));
     if (slice->goal)
         fprintf(printer->out, " to %s", visible_text(slice->goal, NONE, &printer->arena));
-    uint32_t total = printer->sections.program->statements.count;
+    uint32_t total = net_statement_count(slice->net);
     fprintf(printer->out, ": %u of %u statement%s\n", slice->statements.count, total,
             plural(total));
 }

@@ -43,6 +43,13 @@ const char *statement_kind_name(StatementKind kind) {
         [STATEMENT_TERMINATE] = "terminate",
         [STATEMENT_ABORT] = "abort",
         [STATEMENT_REQUEUE] = "requeue",
+        [STATEMENT_POOL] = "pool",
     };
     return names[kind];
+}
+
+const char *statement_text(const Program *program, StatementId id, Arena *arena) {
+    const Statement *statement = &program->statements.items[id];
+    return statement->label ? statement->label
+                            : span_one_line(program->sources, statement->span, arena);
 }

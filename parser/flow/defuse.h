@@ -158,6 +158,7 @@ typedef enum {
     STATEMENT_TERMINATE,
     STATEMENT_ABORT,
     STATEMENT_REQUEUE,
+    STATEMENT_POOL, /* no statement: net_build adds these where many dependences meet */
     STATEMENT_KIND_COUNT
 } StatementKind;
 
@@ -165,6 +166,7 @@ typedef struct {
     StatementKind kind;
     Span span; /* of a compound statement or a body, only its heading */
     BodyId body;
+    const char *label; /* of a pool; otherwise NULL */
 } Statement;
 
 /* A name of an object as it was written, for slicing criteria and aliases. A.B.C also mentions
@@ -349,6 +351,8 @@ typedef struct {
 
 /* Frees what it holds, and leaves it empty. */
 void program_free(Program *program);
+/* On one line. */
+const char *statement_text(const Program *program, StatementId statement, Arena *arena);
 /* As JSON spells it: "start", "entry-call". */
 const char *statement_kind_name(StatementKind kind);
 

@@ -18,12 +18,8 @@ static void prune_unused_inputs(Pdg *pdg) {
 static void index_statements(Net *net) {
     const Pdg *pdg = &net->pdg;
     uint32_t count = pdg->graph.steps.count, statements = pdg->program->statements.count;
-    StatementId *statement_of = allocate_ids(count);
-    for (VertexId vertex = 0; vertex < count; vertex++)
-        statement_of[vertex] = vertex_statement(pdg, vertex);
-    net->statement_vertices = relation_group(statements, statement_of, sizeof(StatementId), count);
+    net->statement_vertices = relation_group(statements, net->shown_as, sizeof(StatementId), count);
     net->statement_steps = GROUP_BY(statements, pdg->program->steps, statement);
-    free(statement_of);
 }
 
 static void note_lost_precision(const Net *net, Diagnostics *diagnostics) {
@@ -44,7 +40,7 @@ static void note_lost_precision(const Net *net, Diagnostics *diagnostics) {
                "some access values may designate any of %u objects", escaped);
 }
 
-Net *net_build(const Program *program, Diagnostics *diagnostics) {
+Net *net_build(Program *program, Diagnostics *diagnostics) {
     Net *net = ALLOCATE(Net, 1);
     Pdg *pdg = &net->pdg;
     pdg_find_calls(pdg, program);
@@ -58,6 +54,7 @@ Net *net_build(const Program *program, Diagnostics *diagnostics) {
     add_shared_communication(net);
     prune_unused_inputs(pdg);
     graph_index(&pdg->graph);
+    show_vertices(net, program);
     index_statements(net);
     note_lost_precision(net, diagnostics);
     return net;
@@ -72,12 +69,15 @@ void net_free(Net *net) {
     relation_free(&net->statement_steps);
     relation_free(&net->statement_vertices);
     free(net->is_shared);
+    free(net->shown_as);
     free(net->hub_visits);
     free(net->keeps_value);
     free(net);
 }
 
 const Program *net_program(const Net *net) { return net->pdg.program; }
+
+uint32_t net_statement_count(const Net *net) { return net->statement_count; }
 
 uint32_t net_task_count(const Net *net) { return net->tasks.list.count; }
 

@@ -9,10 +9,13 @@
 
 typedef struct Net Net;
 
-/* Borrows `program`, which must outlive the net. Notes where it gave up precision. */
-Net *net_build(const Program *program, Diagnostics *diagnostics);
+/* Borrows `program`, which must outlive the net, and appends its pools to the statements.
+ * Notes where it gave up precision. */
+Net *net_build(Program *program, Diagnostics *diagnostics);
 void net_free(Net *net);
 const Program *net_program(const Net *net);
+/* Without the pools. */
+uint32_t net_statement_count(const Net *net);
 
 /* ---- Tasks. All the objects of a task type are one task of the net. ---- */
 

@@ -14,8 +14,11 @@ struct Net {
     Pdg pdg;
     Tasks tasks;
     Ordering ordering;
-    uint32_t unordered_cells;    /* shared cells for which the ordering was not used */
-    uint64_t *is_shared;         /* by leader cell: several tasks touch it */
+    uint32_t unordered_cells; /* shared cells for which the ordering was not used */
+    uint64_t *is_shared;      /* by leader cell: several tasks touch it */
+    PairVector crowded_hubs;  /* until they are shown: a hub that deserves a pool, and its cell */
+    StatementId *shown_as;    /* by vertex: its statement or pool, or NONE */
+    uint32_t statement_count;
     Relation statement_steps;    /* from a statement to steps */
     Relation statement_vertices; /* and to vertices */
     /* Made when first needed. */
@@ -31,6 +34,9 @@ uint64_t *find_shared_cells(const Pdg *pdg, const Tasks *tasks);
 void add_synchronization(Net *net);
 void add_shared_communication(Net *net);
 void add_rendezvous_communication(Net *net);
+
+bool deserves_pool(uint64_t readers, uint64_t writers);
+void show_vertices(Net *net, Program *program);
 
 /* Appends the steps that users see from `step` on: itself, or the first after it. */
 void first_visible_steps(const Net *net, StepId step, IdVector *steps);

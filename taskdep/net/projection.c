@@ -27,7 +27,7 @@ static void follow(Walk *walk, const Edge *edge, EdgeKind kind) {
         return;
     if (kind == EDGE_CONTROL && edge->kind == EDGE_SELECTION)
         kind = EDGE_SELECTION;
-    StatementId on = vertex_statement(&net->pdg, edge->on);
+    StatementId on = net->shown_as[edge->on];
     if (on != NONE) {
         if (on != walk->statement || is_real_loop(walk, edge, kind))
             PUSH(&walk->found[kind], on);

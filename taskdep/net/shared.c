@@ -116,12 +116,18 @@ static void join_to_hubs(Net *net, PlaceId cell, uint32_t id, const Hubs *hubs) 
 
 static void join_through_hubs(Net *net, PlaceId cell) {
     Pdg *pdg = &net->pdg;
+    IdList writers = related(&pdg->effects.writers, cell);
+    IdList readers = related(&pdg->effects.readers, cell);
+    EdgeKind kind = bitset_has(net->is_shared, cell) ? EDGE_COMM : EDGE_DATA;
     Hubs hubs = {0};
-    FOR_EACH_ID (writer, related(&pdg->effects.writers, cell))
+    FOR_EACH_ID (writer, writers)
         depend(&pdg->graph, hub_of(&pdg->graph, &hubs, runner_of(pdg, &net->tasks, writer)),
-               transfer_at(pdg, writer)->vertex, EDGE_COMM, PASSAGE_ACROSS, 0);
-    FOR_EACH_ID (reader, related(&pdg->effects.readers, cell))
+               transfer_at(pdg, writer)->vertex, kind, PASSAGE_ACROSS, 0);
+    FOR_EACH_ID (reader, readers)
         join_to_hubs(net, cell, reader, &hubs);
+    if (deserves_pool(readers.count, writers.count))
+        FOR_EACH (const Hub, hub, hubs)
+            PUSH(&net->crowded_hubs, (Pair){hub->vertex, cell});
 }
 
 /* A formal is also handed back when an exception leaves, which no step stands for. */

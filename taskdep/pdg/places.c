@@ -55,7 +55,9 @@ const char *place_name(const Places *places, PlaceId id, Arena *arena) {
     if (id >= queue_cell(places, 0))
         return arena_format(arena, "%s'Count",
                             program->entries.items[id - queue_cell(places, 0)].name);
-    return id < stray_writes_cell(places) ? program->variables.items[id].name : "<memory>";
+    return id < stray_writes_cell(places)    ? program->variables.items[id].name
+           : id == stray_writes_cell(places) ? "<memory>"
+                                             : "<named memory>";
 }
 
 Selector static_index(Places *places, int64_t index) {

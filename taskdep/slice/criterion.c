@@ -129,7 +129,7 @@ static bool find_statements(Reader *reader, IdVector *statements) {
     uint32_t before = 0, after = NONE;
     for (StatementId id = 0; id < program->statements.count; id++) {
         Span span = program->statements.items[id].span;
-        if (span.file != reader->file)
+        if (span.file != reader->file || program->statements.items[id].kind == STATEMENT_POOL)
             continue;
         uint32_t line = span_line(program->sources, span);
         if (line == reader->line)

@@ -85,7 +85,7 @@ static uint32_t default_sample(const Net *net) {
 static void sample_slices(Net *net, Metrics *metrics, uint32_t sample) {
     const Program *program = net_program(net);
     IdVector running = {0};
-    for (StatementId id = 0; id < program->statements.count; id++)
+    for (StatementId id = 0; id < net_statement_count(net); id++)
         if (net_tasks_of(net, program->statements.items[id].body).count)
             PUSH(&running, id);
     metrics->stride = running.count > sample && sample ? (running.count + sample - 1) / sample : 1;

@@ -63,7 +63,7 @@ static StatementId present_statement(Flow *flow) {
     if (statement->id == NONE) {
         statement->id = flow->program->statements.count;
         PUSH(&flow->program->statements,
-             (Statement){statement->kind, statement->span, flow->frame.body});
+             (Statement){statement->kind, statement->span, flow->frame.body, NULL});
     }
     return statement->id;
 }
