@@ -102,8 +102,8 @@ lint:
 
 lint-all: $(C_FILES:%.c=$(BUILD)/%.linted)
 	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
-	shellcheck .ci/run scripts/*
-	mypy --strict --cache-dir $(BUILD)/mypy tests/run.py
+	shellcheck .ci/run scripts/* $(wildcard */*/*/*.sh)
+	mypy --strict --cache-dir $(BUILD)/mypy tests
 	flake8 --max-line-length 100 tests
 
 # A file is checked again when its object is rebuilt, and so when one of its headers changes.
