@@ -112,10 +112,18 @@ static void add_transfer(const Net *net, const Transfer *transfer, DefineUse *ro
                  cells.items[i]);
 }
 
+/* A single task is created at its declaration, on behalf of the `begin` that activates it. */
+static bool is_early_creation(const Program *program, const Step *step) {
+    return step->kind == STEP_CREATE && step->successors.count == 1 && step->statement != NONE &&
+           program->statements.items[step->statement].kind == STATEMENT_BEGIN;
+}
+
 /* A step of the same statement is no successor, unless the way to it closes a loop. */
 static void add_successor(const Net *net, StepId from, StepId to, IdVector *statements) {
     const Program *program = net->pdg.program;
     IdVector steps = {0};
+    while (is_early_creation(program, step_at(program, to)))
+        to = step_at(program, to)->successors.items[0].step;
     first_visible_steps(net, to, &steps);
     FOR_EACH_ID (step, ids_view(&steps))
         if (step_at(program, step)->statement != step_at(program, from)->statement ||
@@ -150,8 +158,9 @@ static void add_step(const Net *net, StepId id, DefineUse *row) {
     const Pdg *pdg = &net->pdg;
     const Step *step = step_at(pdg->program, id);
     FOR_EACH (const Successor, next, step->successors)
-        add_successor(net, id, next->step,
-                      step->kind == STEP_SELECT ? &row->selected : &row->successors);
+        if (!is_early_creation(pdg->program, step))
+            add_successor(net, id, next->step,
+                          step->kind == STEP_SELECT ? &row->selected : &row->successors);
     FOR_EACH_ID (handler, related(&pdg->exceptions.handlers, id))
         add_successor(net, id, handler, &row->exceptional);
     if (pdg->exceptions.reasons[id] & RAISES_OUT)

@@ -45,12 +45,13 @@ Net *net_build(Program *program, Diagnostics *diagnostics) {
     Pdg *pdg = &net->pdg;
     pdg_find_calls(pdg, program);
     net->tasks = find_tasks(pdg);
-    pdg_find_effects(pdg, net->tasks.is_reentrant);
+    pdg_find_effects(pdg, net->tasks.runs_once, net->tasks.is_reentrant);
     net->is_shared = find_shared_cells(pdg, &net->tasks);
     pdg_build_graph(pdg, net->tasks.is_run, net->is_shared);
     add_rendezvous_communication(net);
     add_synchronization(net);
     net->ordering = find_ordering(pdg, &net->tasks, net->is_shared);
+    drop_overwritten_data(net);
     add_shared_communication(net);
     prune_unused_inputs(pdg);
     graph_index(&pdg->graph);

@@ -207,18 +207,32 @@ bool may_happen_in_parallel(const Ordering *ordering, const Tasks *tasks, StepId
     return false;
 }
 
+static bool is_gone_at(const Ordering *ordering, uint32_t from, uint32_t to, PlaceId cell) {
+    uint32_t write = map_get(&ordering->write_numbers, pair_key(from, cell));
+    return write != NONE && holds_at(ordering, to, overwritten_fact(ordering, write));
+}
+
+bool is_overwritten(const Ordering *ordering, StepId writer, StepId reader, PlaceId cell) {
+    if (!have_sites(ordering, writer, reader))
+        return false;
+    FOR_EACH_ID (from, related(&ordering->sites_of, writer))
+        FOR_EACH_ID (to, related(&ordering->sites_of, reader))
+            if (!is_gone_at(ordering, from, to, cell))
+                return false;
+    return true;
+}
+
 Delivery find_delivery(const Ordering *ordering, const Tasks *tasks, StepId writer, StepId reader,
                        PlaceId cell) {
     if (!have_sites(ordering, writer, reader))
         return DELIVERY_POSSIBLE;
     Delivery best = DELIVERY_LOCAL;
     FOR_EACH_ID (from, related(&ordering->sites_of, writer)) {
-        uint32_t write = map_get(&ordering->write_numbers, pair_key(from, cell));
         FOR_EACH_ID (to, related(&ordering->sites_of, reader)) {
             Delivery delivery = DELIVERY_POSSIBLE;
             if (are_in_one_task(ordering, tasks, from, to))
                 continue;
-            if (holds_at(ordering, to, overwritten_fact(ordering, write)))
+            if (is_gone_at(ordering, from, to, cell))
                 delivery = DELIVERY_OVERWRITTEN;
             else if (site_precedes(ordering, to, from))
                 delivery = DELIVERY_TOO_LATE;

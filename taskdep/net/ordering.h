@@ -41,6 +41,9 @@ bool site_precedes(const Ordering *ordering, uint32_t first, uint32_t second);
 bool may_happen_in_parallel(const Ordering *ordering, const Tasks *tasks, StepId left,
                             StepId right);
 
+/* Whether what one step writes is surely gone when another reads, whichever tasks run them. */
+bool is_overwritten(const Ordering *ordering, StepId writer, StepId reader, PlaceId cell);
+
 typedef enum {
     DELIVERY_POSSIBLE,
     DELIVERY_TOO_LATE,    /* in some of the tasks, the read is over before the write */

@@ -34,6 +34,8 @@ uint64_t *find_shared_cells(const Pdg *pdg, const Tasks *tasks);
 void add_synchronization(Net *net);
 void add_shared_communication(Net *net);
 void add_rendezvous_communication(Net *net);
+/* Uses the index of the graph that add_rendezvous_communication made. */
+void drop_overwritten_data(Net *net);
 
 bool deserves_pool(uint64_t readers, uint64_t writers);
 void show_vertices(Net *net, Program *program);

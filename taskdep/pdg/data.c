@@ -41,9 +41,11 @@ static uint32_t add_flow(Builder *builder, StepId id) {
     }
     FOR_EACH_ID (handler, handlers)
         PUSH(&problem->flow, (Pair){node, handler - start});
-    if (leaves)
-        PUSH(&problem->flow, (Pair){node, exit});
-    if (leaves || id == builder->body->end)
+    if (leaves) {
+        PUSH(&problem->flow, (Pair){node, problem->raise_node});
+        PUSH(&problem->flow, (Pair){written, problem->raise_node});
+    }
+    if (id == builder->body->end)
         PUSH(&problem->flow, (Pair){written, exit});
     FOR_EACH_ID (next, related(&pdg->flow.successors, id))
         PUSH(&problem->flow, (Pair){written, next - start});
@@ -112,11 +114,12 @@ static void add_progress(Builder *builder, StepId id, uint32_t written) {
 }
 
 void add_data_dependences(Pdg *pdg, const Body *body, uint32_t *numbers) {
-    Builder builder = {
-        .pdg = pdg,
-        .body = body,
-        .problem = {.node_count = body->step_count + 1, .variable_count = PROGRESS + 1},
-        .numbers = numbers};
+    Builder builder = {.pdg = pdg,
+                       .body = body,
+                       .problem = {.node_count = body->step_count + 2,
+                                   .raise_node = body->step_count + 1,
+                                   .variable_count = PROGRESS + 1},
+                       .numbers = numbers};
     for (StepId id = body->start; id < body->start + body->step_count; id++) {
         if (bitset_has(pdg->flow.is_idle, id) && id != body->end)
             continue;
@@ -127,6 +130,7 @@ void add_data_dependences(Pdg *pdg, const Body *body, uint32_t *numbers) {
             add_definitions(&builder, transfer_at(pdg, transfer), written);
         }
     }
+    PUSH(&builder.problem.flow, (Pair){builder.problem.raise_node, body->step_count});
     join_uses(&builder.problem, &pdg->graph);
     FOR_EACH_ID (cell, ids_view(&builder.numbered))
         numbers[cell] = NONE;

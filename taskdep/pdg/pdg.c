@@ -13,8 +13,40 @@ void pdg_find_calls(Pdg *pdg, const Program *program) {
     pdg->flow = analyse_flow(program, &pdg->calls, &pdg->exceptions);
 }
 
-void pdg_find_effects(Pdg *pdg, const uint64_t *is_reentrant) {
-    pdg->places = places_new(pdg->program, &pdg->pointers);
+/* A write through an access value to such a variable surely overwrites it. In a library the
+ * clients have objects that we do not see. */
+static uint64_t *find_single_objects(const Pdg *pdg, const uint64_t *runs_once,
+                                     const uint64_t *is_reentrant) {
+    const Program *program = pdg->program;
+    uint64_t *is_single = bitset_new(program->variables.count);
+    if (program->is_library)
+        return is_single;
+    for (VariableId id = 0; id < program->variables.count; id++) {
+        const Variable *variable = &program->variables.items[id];
+        if (variable->kind == VARIABLE_OBJECT &&
+            (variable->owner == NONE || !bitset_has(is_reentrant, variable->owner)))
+            bitset_add(is_single, id);
+    }
+    uint64_t *is_allocated = bitset_new(program->variables.count);
+    for (StepId id = 0; id < program->steps.count; id++) {
+        const Step *step = step_at(program, id);
+        FOR_EACH (const Assignment, assignment, step->assignments) {
+            const Expr *value = assignment->value;
+            if (value->kind != EXPR_NEW)
+                continue;
+            bitset_remove(is_single, value->id);
+            if (bitset_add(is_allocated, value->id) && bitset_has(runs_once, step->body) &&
+                !bitset_has(pdg->flow.in_cycle, id) && assignment->target->kind == EXPR_VARIABLE)
+                bitset_add(is_single, value->id);
+        }
+    }
+    free(is_allocated);
+    return is_single;
+}
+
+void pdg_find_effects(Pdg *pdg, const uint64_t *runs_once, const uint64_t *is_reentrant) {
+    pdg->places =
+        places_new(pdg->program, &pdg->pointers, find_single_objects(pdg, runs_once, is_reentrant));
     split_variables(&pdg->places, &pdg->calls);
     pdg->transfers = find_transfers(&pdg->places, &pdg->calls, &pdg->exceptions);
     pdg->effects = analyse_effects(&pdg->places, &pdg->calls, is_reentrant, &pdg->transfers);

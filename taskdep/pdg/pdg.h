@@ -33,7 +33,7 @@ typedef struct {
 
 /* The stage has three parts, since the second and third need to know about tasks. */
 void pdg_find_calls(Pdg *pdg, const Program *program);
-void pdg_find_effects(Pdg *pdg, const uint64_t *is_reentrant);
+void pdg_find_effects(Pdg *pdg, const uint64_t *runs_once, const uint64_t *is_reentrant);
 /* Borrows `is_run`. */
 void pdg_build_graph(Pdg *pdg, const uint64_t *is_run, const uint64_t *is_shared);
 void pdg_free(Pdg *pdg);

@@ -14,14 +14,15 @@ PlaceId life_cell(const Places *places, BodyId task) {
     return queue_cell(places, places->program->entries.count) + task;
 }
 
-Places places_new(const Program *program, const Pointers *pointers) {
-    Places places = {.program = program, .pointers = pointers};
+Places places_new(const Program *program, const Pointers *pointers, uint64_t *is_single) {
+    Places places = {.program = program, .pointers = pointers, .is_single = is_single};
     for (PlaceId id = 0; id < life_cell(&places, program->bodies.count); id++)
         PUSH(&places.places, (Place){.root = id, .parent = NONE, .first_child = NONE});
     return places;
 }
 
 void places_free(Places *places) {
+    free(places->is_single);
     VECTOR_FREE(&places->places);
     VECTOR_FREE(&places->indices);
     map_free(&places->children);

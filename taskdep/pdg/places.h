@@ -21,12 +21,14 @@ typedef struct {
 typedef struct {
     const Program *program;
     const Pointers *pointers;
+    uint64_t *is_single; /* by variable: at most one of its objects exists at a time */
     VECTOR(Place) places;
     Map children, index_numbers;
     VECTOR(int64_t) indices;
 } Places;
 
-Places places_new(const Program *program, const Pointers *pointers);
+/* Takes over `is_single`. */
+Places places_new(const Program *program, const Pointers *pointers, uint64_t *is_single);
 void places_free(Places *places);
 
 static inline const Place *place_at(const Places *places, PlaceId id) {

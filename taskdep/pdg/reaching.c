@@ -134,9 +134,16 @@ static void visit_node(Joiner *joiner, uint32_t node) {
     find_values(joiner, node, SEES_BEFORE);
     apply_definitions(joiner, node);
     find_values(joiner, node, SEES_AFTER);
-    FOR_EACH_ID (next, related(&joiner->successors, node))
-        FOR_EACH_ID (merge, related(&joiner->merges_at, next))
-            add_operand(joiner, merge, joiner->current[joiner->values.items[merge].variable]);
+    const DataFlow *problem = joiner->problem;
+    FOR_EACH_ID (next, related(&joiner->successors, node)) {
+        bool is_raise = node == problem->raise_node || next == problem->raise_node;
+        FOR_EACH_ID (merge, related(&joiner->merges_at, next)) {
+            uint32_t value = joiner->current[joiner->values.items[merge].variable];
+            if (!is_raise || value >= problem->definitions.count ||
+                problem->definitions.items[value].node != 0)
+                add_operand(joiner, merge, value);
+        }
+    }
 }
 
 static void walk_dominator_tree(Joiner *joiner) {

@@ -24,6 +24,9 @@ typedef struct {
 
 typedef struct {
     uint32_t node_count, variable_count; /* node 0 is the entry */
+    /* Where exceptions leave. What was defined at the entry need not get there, since the caller
+     * has an edge of its own for that. */
+    uint32_t raise_node;
     PairVector flow;
     VECTOR(Definition) definitions;
     VECTOR(Use) uses;

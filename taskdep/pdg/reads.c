@@ -1,5 +1,7 @@
 #include "taskdep/pdg/reads.h"
 
+#include "base/bitset.h"
+
 #include <string.h>
 
 static Path blurred_path(void) {
@@ -52,7 +54,8 @@ void place_paths(Places *places, const Expr *place, Path suffix, PathVector *pat
         return;
     if (place->kind == EXPR_REACHABLE)
         suffix = blurred_path();
-    FOR_EACH_ID (target, dereference_targets(places->pointers, place)) {
+    IdList targets = dereference_targets(places->pointers, place);
+    FOR_EACH_ID (target, targets) {
         Path path;
         if (!location_path(places->pointers->solver, target, &path))
             continue;
@@ -60,6 +63,8 @@ void place_paths(Places *places, const Expr *place, Path suffix, PathVector *pat
         if (path.root != NONE && variable_escapes(places->pointers->solver, path.root) &&
             places->program->variables.items[path.root].kind == VARIABLE_HEAP)
             location_path(places->pointers->solver, ESCAPED_MEMORY, &path);
+        path.is_vague =
+            targets.count > 1 || path.root == NONE || !bitset_has(places->is_single, path.root);
         PUSH(paths, join_paths(path, &suffix));
     }
 }

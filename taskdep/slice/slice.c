@@ -1,5 +1,6 @@
 #include "base/bitset.h"
 #include "taskdep/slice/chronology.h"
+#include "taskdep/slice/identity.h"
 
 static void keep_common(IdVector *statements, const IdVector *others) {
     uint32_t kept = 0;
@@ -32,6 +33,8 @@ static IdVector slice_from(Net *net, const Seeds *seeds, SliceOptions options,
     for (TaskId task = 0; task < net->tasks.list.count; task++)
         if (has_chronology(net, task))
             keep_reached(pdg, &statements, search_in_time(net, &whole, seeds, task));
+        else if (has_identities(net, task))
+            keep_reached(pdg, &statements, search_by_identity(net, &whole, seeds, task));
     if (is_restricted(options)) {
         Search part = {pdg, options, .takes_shortcuts = true, .counts_statements = true};
         keep_reached(pdg, &statements, search_graph(&part, seeds));
