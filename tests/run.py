@@ -9,10 +9,11 @@ import traceback
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from runner import command_line, deadlocks, emitted, formats, programs, slices, transcripts, xref
+from runner import (command_line, deadlocks, duality, emitted, formats, programs, slices,
+                    transcripts, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
-KINDS = [programs, transcripts, slices, deadlocks, xref, emitted, formats, command_line]
+KINDS = [programs, transcripts, slices, duality, deadlocks, xref, emitted, formats, command_line]
 
 
 def fault_of(test: Test, build: Build) -> str | None:

@@ -1,6 +1,13 @@
 #include "base/bitset.h"
 #include "taskdep/net/parts.h"
 
+static bool is_mere_passing(const Pdg *pdg, const Transfer *transfer) {
+    if (transfer->is_global)
+        return transfer->kind != TRANSFER_ACTUAL_OUT ||
+               step_at(pdg->program, transfer->step)->statement == NONE;
+    return transfer->kind == TRANSFER_FORMAL_IN || transfer->referents;
+}
+
 /* A value that a callee never reads, or overwrites first, is not passed after all. */
 static void prune_unused_inputs(Pdg *pdg) {
     uint64_t *needed = bitset_new(pdg->graph.steps.count);
@@ -8,8 +15,7 @@ static void prune_unused_inputs(Pdg *pdg) {
         if (pdg->graph.steps.items[vertex] != NONE)
             bitset_add(needed, vertex);
     FOR_EACH (const Transfer, transfer, pdg->transfers.list)
-        if (transfer->kind == TRANSFER_FORMAL_IN ||
-            (transfer->kind == TRANSFER_ACTUAL_IN && (transfer->is_global || transfer->referents)))
+        if (is_mere_passing(pdg, transfer))
             bitset_remove(needed, transfer->vertex);
     graph_prune(&pdg->graph, needed);
     free(needed);
