@@ -64,8 +64,10 @@ void declare_objects(Resolution *r, Node *node, EntityKind kind) {
 static void declare_renaming(Resolution *r, Node *node, EntityKind kind, Node *original) {
     Entity *target = resolve_entity_name(r, original);
     Node *name = node->declaration.names;
-    bool is_known = target && target->kind != ENTITY_UNKNOWN && !is_object(target) &&
-                    target->kind != ENTITY_TYPE && ultimate_entity(target) != name->entity;
+    bool is_known =
+        target &&
+        (node->kind == NODE_GENERIC_RENAMING ? target->is_generic : target->kind == kind) &&
+        ultimate_entity(target) != name->entity;
     if (kind != ENTITY_EXCEPTION)
         kind = is_known ? target->kind : ENTITY_UNKNOWN;
     Entity *renaming = define(r, kind, name, node);

@@ -2,7 +2,7 @@ with B;
 package A is
    type T is new T;
    N : constant := N;
-   package Self renames Self;
+   package Self renames Self; package Odd renames True; B : Boolean := Odd;
    generic
    package G is
       package Again is new G;
