@@ -131,7 +131,7 @@ struct Flow {
     VECTOR(Object) library_objects; /* to finalize when the environment ends */
     Entities generics;              /* those that the inputs declare at library level */
     Entities uncalled;        /* the bodies of the inputs, to lower even if nothing calls them */
-    Entities exported;        /* what code in other languages can name */
+    Entities exported;        /* the subprograms that other languages can call */
     IdVector default_outputs; /* the steps that write to Current_Output */
     const Expr *redirected_output; /* the file given to Set_Output, or NULL if it is not called */
     const Expr *clock;             /* or NULL if none is read */

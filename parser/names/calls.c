@@ -113,6 +113,9 @@ static void follow_views(const Resolution *program, const Node *node, Call *call
 Call call_of(Resolution *program, const Node *node, Arena *arena) {
     Call call = written_call(node, arena);
     follow_views(program, node, &call, arena);
+    const EntityList *rivals = map_get_pointer(&program->rivals, pointer_key(node));
+    if (rivals)
+        call.rivals = *rivals;
     return call;
 }
 

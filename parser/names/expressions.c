@@ -312,8 +312,26 @@ static Meaning *last_resort(Resolution *r, Operand *operand) {
     return meaning;
 }
 
+static void note_rivals(Resolution *r, const Operand *operand, const Meaning *chosen,
+                        const Type *expected, int cost) {
+    EntityList rivals = {0};
+    for (const Meaning *other = operand->meanings; other; other = other->next) {
+        bool is_call = other->reading == READ_CALL && other->entity && other->entity->name &&
+                       other->entity != chosen->entity && other->type;
+        int own = is_call ? fit(r, expected, other->type) : NO_FIT;
+        if (own != NO_FIT && own + other->cost == cost)
+            append_entity(&r->arena, &rivals, other->entity);
+    }
+    if (rivals.count)
+        map_put_pointer(&r->rivals, pointer_key(operand->node),
+                        arena_copy(&r->arena, &rivals, sizeof rivals));
+}
+
 Meaning *some_meaning(Resolution *r, Operand *operand, const Type *expected) {
-    Meaning *meaning = best_meaning(r, operand, expected, NULL);
+    int cost;
+    Meaning *meaning = best_meaning(r, operand, expected, &cost);
+    if (meaning && meaning->reading == READ_CALL && r->counts.missing_units)
+        note_rivals(r, operand, meaning, expected, cost);
     return meaning ? meaning : last_resort(r, operand);
 }
 

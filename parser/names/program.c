@@ -30,7 +30,8 @@ void resolution_free(Resolution *program) {
     Map *maps[] = {&program->attribute_rules, &program->aspect_rules, &program->pragma_rules,
                    &program->bindings,        &program->withed,       &program->units_by_name,
                    &program->units_by_entity, &program->choices,      &program->references,
-                   &program->aggregates,      &program->dispatching,  &program->reported};
+                   &program->aggregates,      &program->dispatching,  &program->reported,
+                   &program->rivals};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     VECTOR_FREE(&program->found);

@@ -31,6 +31,8 @@ typedef struct {
      * dereferenced, or its 'Access taken, if just one of it and the formal has an access type. */
     Actual *actuals;
     uint32_t count;
+    /* Other subprograms that fit as well, because a missing unit hides the type of an operand. */
+    EntityList rivals;
 } Call;
 
 /* Of a node that is READ_CALL. The name in a requeue statement is READ_CALL too, with no values. */

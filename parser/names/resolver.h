@@ -140,6 +140,7 @@ struct Resolution {
     Map references;  /* from a node to its implicit reference */
     Map aggregates;  /* from a node to its ComponentValues */
     Map dispatching; /* the calls known to dispatch */
+    Map rivals;      /* from a call to the EntityList of what it might equally have meant */
     Map reported;    /* positions */
     ProgramCounts counts;
 };

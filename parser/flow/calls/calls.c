@@ -169,6 +169,7 @@ static Invocation prepare_callee(Flow *flow, const Call *call) {
                        .dispatching = call->dispatching,
                        .arguments = ARENA_ARRAY(&flow->scratch, Value, call->count),
                        .count = call->count,
+                       .rivals = call->rivals,
                        .is_negated = call->is_negated};
     if (call->pointer) {
         Value pointer = frozen_operand(flow, call->pointer);
@@ -328,8 +329,49 @@ static const Expr *invoke_target(Flow *flow, Invocation *call) {
     }
 }
 
-const Expr *invoke(Flow *flow, Invocation *call) {
+static bool has_own_rival(const Invocation *call) {
+    FOR_EACH (EntityRef, rival, call->rivals)
+        if (!(*rival)->is_predefined || !call->target->is_predefined)
+            return call->target->kind != ENTITY_ENTRY;
+    return false;
+}
+
+/* The actuals were matched to the target's formals, so a rival may use any of them for anything. */
+static const Expr *call_rivals(Flow *flow, const Invocation *call) {
+    Exprs operands = {0};
+    for (uint32_t i = 0; i < call->count; i++)
+        exprs_add(&operands, call->arguments[i].expr);
+    const Expr *work = new_work(flow, blend_all(flow, &operands), true);
+    bool writes = false;
+    FOR_EACH (EntityRef, rival, call->rivals) {
+        Exits left_out = maybe(flow, work);
+        call_loosely(flow, &(Callback){.subprogram = *rival}, work);
+        merge(flow, left_out);
+        FOR_EACH (EntityRef, formal, (*rival)->parameters)
+            writes = writes || (*formal)->mode != FORMAL_IN;
+    }
+    for (uint32_t i = 0; writes && i < call->count; i++)
+        if (is_place(call->arguments[i].expr) && !call->arguments[i].expr->is_fixed)
+            update(flow, call->arguments[i].expr, blend(flow, work, NULL));
+    return blend(flow, work, NULL);
+}
+
+static const Expr *invoke_any_rival(Flow *flow, Invocation *call) {
+    const Expr *either = new_temporary(flow, true);
+    Exits otherwise = maybe(flow, NULL);
     const Expr *result = invoke_target(flow, call);
+    if (result)
+        assign(flow, either, result);
+    Exits done = take_exits(flow);
+    merge(flow, otherwise);
+    assign(flow, either, call_rivals(flow, call));
+    merge(flow, done);
+    return result ? either : NULL;
+}
+
+const Expr *invoke(Flow *flow, Invocation *call) {
+    const Expr *result =
+        has_own_rival(call) ? invoke_any_rival(flow, call) : invoke_target(flow, call);
     check_copy_back(flow, call);
     return result && call->is_negated ? operation(flow, OP_NOT, result, NULL) : result;
 }

@@ -13,6 +13,7 @@ typedef struct {
     const Expr *index;   /* of an entry family */
     Value *arguments;    /* one for each formal, in the scratch arena */
     uint32_t count;
+    EntityList rivals;       /* what it may call instead, in an incomplete program */
     const Expr *destination; /* where to build the result; may be NULL */
     uint32_t flags;          /* for its step */
     bool is_negated;

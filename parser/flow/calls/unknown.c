@@ -10,6 +10,7 @@
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/graph/scopes.h"
+#include "parser/syntax/literal.h"
 
 typedef struct {
     const Expr *state;
@@ -22,8 +23,27 @@ static const Expr *foreign_state(Flow *flow) {
     return component_of(flow, outside(flow), hidden_component(flow, "imported"), true);
 }
 
-const Expr *imported_place(Flow *flow, const Entity *object) {
-    const Expr *own = component_of(flow, foreign_state(flow), component_id(flow, object), true);
+/* RM B.1(35): given by an aspect, or after the convention and the entity in a pragma. */
+static const char *external_name(Flow *flow, const Entity *object) {
+    const Node *name = NULL;
+    for (const Aspect *aspect = object->aspects; aspect && !name; aspect = aspect->next) {
+        const char *kind = symbol_text(flow->symbols, aspect->name);
+        const Node *source = aspect->source;
+        if (is_among(kind, "external_name link_name"))
+            name = aspect->value;
+        else if (is_among(kind, "import export") && source->kind == NODE_PRAGMA &&
+                 node_list_length(source->pragma.arguments) > 2)
+            name = source->pragma.arguments->next->next->association.value;
+    }
+    return name && name->kind == NODE_STRING_LITERAL
+               ? string_literal_value(flow->sources, name, &flow->program->arena)
+               : arena_format(&flow->program->arena, "%s",
+                              symbol_text(flow->symbols, object->name));
+}
+
+const Expr *external_place(Flow *flow, const Entity *object) {
+    ComponentId name = hidden_component(flow, external_name(flow, object));
+    const Expr *own = component_of(flow, foreign_state(flow), name, true);
     return part_of(flow, own, NULL, holds_access(flow, object->type));
 }
 
@@ -292,12 +312,8 @@ static void give_surroundings(Flow *flow, Exchange *exchange, Entity *entity) {
 
 static void give_exported(Flow *flow, Exchange *exchange) {
     exchange->state = foreign_state(flow);
-    FOR_EACH (EntityRef, entity, flow->exported) {
-        if (is_callable(*entity))
-            exprs_add(&exchange->read, designate(flow, *entity, NULL));
-        else
-            give_object(flow, exchange, *entity);
-    }
+    FOR_EACH (EntityRef, subprogram, flow->exported)
+        exprs_add(&exchange->read, designate(flow, *subprogram, NULL));
 }
 
 const Expr *call_missing(Flow *flow, const Invocation *call) {

@@ -14,7 +14,7 @@ void instantiate_unknown(Flow *flow, const Node *instantiation);
 const Expr *call_missing(Flow *flow, const Invocation *call);
 /* The effect of the missing body of a task or package. */
 void run_missing_body(Flow *flow, Entity *entity);
-/* The place of an imported object, which other languages may change. */
-const Expr *imported_place(Flow *flow, const Entity *object);
+/* The place of an imported or exported object, which other languages may change. */
+const Expr *external_place(Flow *flow, const Entity *object);
 
 #endif

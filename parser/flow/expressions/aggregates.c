@@ -221,6 +221,7 @@ typedef struct {
     const Expr *whole, *place;
     Exprs chosen; /* whether `index` is one that an earlier association gave */
     const Expr *index;
+    bool keeps_indices;
 } RowBuilder;
 
 static void build_row(Flow *flow, const Expr *whole, const Expr *place, Row row);
@@ -273,7 +274,7 @@ static void build_choice(Flow *flow, RowBuilder *builder, const Node *choice, co
     exprs_add(&builder->chosen, within(flow, builder->index, range));
     if (parameter)
         assign(flow, parameter, builder->index);
-    bool is_exact = is_others || keeps_indices(flow, row);
+    bool is_exact = is_others || builder->keeps_indices;
     build_element(flow, builder, is_exact ? builder->index : summary(flow, builder->index, NULL),
                   value);
     end_loop(flow, &loop);
@@ -295,7 +296,8 @@ static void build_iterated(Flow *flow, RowBuilder *builder, const Node *associat
 }
 
 static void build_row(Flow *flow, const Expr *whole, const Expr *place, Row row) {
-    RowBuilder builder = {row, whole, place, {0}, new_temporary(flow, false)};
+    RowBuilder builder = {
+        row, whole, place, {0}, new_temporary(flow, false), keeps_indices(flow, row)};
     const Expr *first = NULL;
     int64_t count = 0;
     FOR_EACH_NODE (association, row.aggregate->aggregate.associations) {

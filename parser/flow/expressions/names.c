@@ -76,9 +76,7 @@ static const Expr *lower_component(Flow *flow, const Node *name) {
     const Expr *record = prefix.expr;
     if (visible_kind(prefix.type) == TYPE_TASK)
         record = dereference(flow, record, true);
-    const Expr *is_present = variant_condition(flow, record, name->entity);
-    if (is_present)
-        check(flow, is_present, NULL);
+    check_variant(flow, record, name->entity);
     return component_place(flow, record, name->entity);
 }
 

@@ -48,12 +48,11 @@ void elaborate_address_clause(Flow *flow, const Node *clause) {
 
 static const Expr *locate_object(Flow *flow, Entity *object, bool is_initialized) {
     const Aspect *address = aspect(flow, object, "address");
-    if (aspect(flow, object, "export"))
-        PUSH(&flow->exported, object);
+
     if (address && address->value)
         bind_object(flow, object, overlay(flow, object, address, !is_initialized));
-    else if (aspect(flow, object, "import"))
-        bind_object(flow, object, imported_place(flow, object));
+    else if (aspect(flow, object, "import") || aspect(flow, object, "export"))
+        bind_object(flow, object, external_place(flow, object));
     else
         return declare_object(flow, object);
     return bound_place(flow, object);

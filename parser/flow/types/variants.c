@@ -12,6 +12,9 @@ typedef struct Variant {
 } Variant;
 
 const Expr *component_place(Flow *flow, const Expr *record, const Entity *component) {
+    const Entity *owner = component->scope;
+    if (owner && owner->aspects && aspect_of(flow->names, owner, "unchecked_union")) /* RM B.3.3 */
+        return part_of(flow, record, NULL, holds_access(flow, component->type));
     return component_of(flow, record, component_id(flow, component),
                         holds_access(flow, component->type));
 }
@@ -68,6 +71,13 @@ const Expr *variant_condition(Flow *flow, const Expr *record, const Entity *comp
             condition ? as_shallow(flow, operation(flow, OP_AND, chosen, condition)) : chosen;
     }
     return condition;
+}
+
+void check_variant(Flow *flow, const Expr *record, const Entity *component) {
+    for (const Variant *variant = variant_of(flow, component); variant; variant = variant->outer) {
+        const Entity *chooser = variant->part->cases.selector->entity;
+        check(flow, chooser ? component_place(flow, record, chooser) : record, NULL);
+    }
 }
 
 const Expr *discriminant_reads(Flow *flow, Value value) {

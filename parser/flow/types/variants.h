@@ -8,6 +8,8 @@
 const Expr *component_place(Flow *flow, const Expr *record, const Entity *component);
 /* Whether the record has the component; NULL if it is in no variant. */
 const Expr *variant_condition(Flow *flow, const Expr *record, const Entity *component);
+/* RM 4.1.3(15): checks that it has. */
+void check_variant(Flow *flow, const Expr *record, const Entity *component);
 /* Reads all the discriminants of the value; NULL if it has none. */
 const Expr *discriminant_reads(Flow *flow, Value value);
 
