@@ -352,7 +352,7 @@ typedef struct {
 /* Frees what it holds, and leaves it empty. */
 void program_free(Program *program);
 /* On one line. */
-const char *statement_text(const Program *program, StatementId statement, Arena *arena);
+const char *statement_text(const Program *program, StatementId id, Arena *arena);
 /* As JSON spells it: "start", "entry-call". */
 const char *statement_kind_name(StatementKind kind);
 

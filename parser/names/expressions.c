@@ -315,13 +315,14 @@ static Meaning *last_resort(Resolution *r, Operand *operand) {
 static void note_rivals(Resolution *r, const Operand *operand, const Meaning *chosen,
                         const Type *expected, int cost) {
     EntityList rivals = {0};
-    for (const Meaning *other = operand->meanings; other; other = other->next) {
-        bool is_call = other->reading == READ_CALL && other->entity && other->entity->name &&
-                       other->entity != chosen->entity && other->type;
-        int own = is_call ? fit(r, expected, other->type) : NO_FIT;
-        if (own != NO_FIT && own + other->cost == cost)
-            append_entity(&r->arena, &rivals, other->entity);
-    }
+    for (const Meaning *first = operand->meanings; first; first = first->next)
+        for (const Meaning *other = first; other; other = other->alike) {
+            bool is_call = other->reading == READ_CALL && other->entity && other->entity->name &&
+                           other->entity != chosen->entity && other->type;
+            int own = is_call ? fit(r, expected, other->type) : NO_FIT;
+            if (own != NO_FIT && own + other->cost == cost)
+                append_entity(&r->arena, &rivals, other->entity);
+        }
     if (rivals.count)
         map_put_pointer(&r->rivals, pointer_key(operand->node),
                         arena_copy(&r->arena, &rivals, sizeof rivals));

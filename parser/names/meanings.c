@@ -30,8 +30,11 @@ static void add_distinct(Resolution *r, Operand *operand, Meaning meaning) {
     if (is_value(other) && type_kind(other->type) == type_kind(meaning.type) &&
         is_same_type(other->type, meaning.type)) {
         meaning.next = other->next;
+        meaning.alike = meaning.cost == other->cost ? other->alike : NULL;
         if (meaning.cost < other->cost)
             *other = meaning;
+        else if (meaning.cost == other->cost && r->counts.missing_units)
+            other->alike = arena_copy(&r->scratch, &meaning, sizeof meaning);
         return;
     }
     add_meaning(r, operand, meaning);

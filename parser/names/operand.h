@@ -20,6 +20,7 @@ typedef struct Meaning {
     int cost;
     Entity *entity;
     Type *type;                /* NULL if it only names an entity */
+    struct Meaning *alike;     /* a call of the same type and cost that was dropped for it */
     struct Meaning *from;      /* the meaning of the prefix */
     Type *left, *right;        /* the operand types of a predefined operator */
     Entity *reference;         /* the discriminant by which it is implicitly dereferenced */

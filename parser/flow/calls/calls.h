@@ -41,13 +41,13 @@ Parameter result_parameter(Flow *flow, Type *type, const Expr *place);
 
 /* The statement that evaluates the default of a parameter or generic formal. */
 OpenStatement default_statement(const Entity *formal, const Node *value);
-Invocation prepare_call(Flow *flow, const Node *call);
+Invocation prepare_call(Flow *flow, const Node *node);
 /* A call of the subprogram, whose last `parameters.count` arguments are yet to be given. */
 Invocation prepare_call_to(Flow *flow, Entity *subprogram);
 /* Returns the result of a function, or NULL. */
 const Expr *invoke(Flow *flow, Invocation *call);
 /* Both of these. The result is never NULL. */
-const Expr *lower_call(Flow *flow, const Node *call);
+const Expr *lower_call(Flow *flow, const Node *node);
 /* `step` is a STEP_CALL without its callee. */
 void emit_call_of(Flow *flow, BodyId callee, Step step);
 /* Calls a procedure that has one parameter. */

@@ -294,7 +294,7 @@ static void give_generic_actuals(Flow *flow, Exchange *exchange, const Instance 
 /* Gives a missing body all the objects that it could name, and warns once for its unit. */
 static void give_surroundings(Flow *flow, Exchange *exchange, Entity *entity) {
     exchange->state = unit_state(flow, entity);
-    for (Entity *scope = entity; scope && scope->scope; scope = scope->scope) {
+    for (Entity *scope = entity; scope->scope; scope = scope->scope) {
         if (scope != entity || !is_callable(entity))
             give_scope(flow, exchange, scope);
         if (scope->instance)

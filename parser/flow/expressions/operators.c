@@ -81,9 +81,9 @@ static const Expr *arithmetic(Flow *flow, Operator op, Value left, Value right, 
     Class class = operators[op].class;
     if (op == OPERATOR_PLUS && !right.expr)
         return left.expr;
-    if (class == CLASS_DIVIDING && kind != TYPE_FLOAT)
+    if (right.expr && class == CLASS_DIVIDING && kind != TYPE_FLOAT)
         check_divisor(flow, right);
-    if (op == OPERATOR_POWER && kind == TYPE_MODULAR && !right.expr->is_fixed)
+    if (op == OPERATOR_POWER && kind == TYPE_MODULAR && right.expr && !right.expr->is_fixed)
         check(flow, right.expr, NULL); /* the exponent is a Natural */
     if (kind == TYPE_MODULAR)
         return wrap_around(flow, op, left, right, type);

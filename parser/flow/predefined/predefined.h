@@ -16,7 +16,7 @@ const Expr *library_object(Flow *flow, Entity *object);
 /* ---- containers.c ---- */
 
 /* The place of an element, if the call indexes a container of the library; else NULL. */
-const Expr *lower_element(Flow *flow, const Node *call);
+const Expr *lower_element(Flow *flow, const Node *node);
 
 /* ---- files.c ---- */
 

@@ -32,7 +32,7 @@ void lower_assignment(Flow *flow, const Node *node);
 
 void elaborate_declarations(Flow *flow, const Node *declarations);
 /* One item, without its siblings. */
-void elaborate_declaration(Flow *flow, const Node *declaration);
+void elaborate_declaration(Flow *flow, const Node *node);
 /* The spec and body of a generic that nothing instantiates, as if it were an instance. */
 void elaborate_template(Flow *flow, Entity *generic);
 /* Of a package, instance or generic package; else NULL. */

@@ -60,27 +60,10 @@ bool is_modelled(const Entity *component) {
            (!is_library_private(owner->base) && type_kind(owner) != TYPE_PROTECTED);
 }
 
-TypeKind visible_kind(const Type *type) {
-    if (!type)
-        return TYPE_UNKNOWN;
+TypeKind modelled_kind(const Type *type) {
     const Type *ancestor = library_ancestor(type);
     bool is_extension = type->base->is_tagged && type->base != ancestor;
     return ancestor && !is_extension ? TYPE_PRIVATE : type_kind(type);
-}
-
-bool is_discrete(const Type *type) {
-    TypeKind kind = visible_kind(type);
-    return kind >= TYPE_ENUMERATION && kind <= TYPE_MODULAR;
-}
-
-bool is_scalar(const Type *type) {
-    TypeKind kind = visible_kind(type);
-    return kind >= TYPE_ENUMERATION && kind <= TYPE_FIXED;
-}
-
-bool is_pointer(const Type *type) {
-    TypeKind kind = visible_kind(type);
-    return kind == TYPE_ACCESS || kind == TYPE_SUBPROGRAM_ACCESS || kind == TYPE_ANY_ACCESS;
 }
 
 bool has_fixed_shape(Flow *flow, Type *type) {

@@ -28,11 +28,29 @@ static inline bool holds_access(Flow *flow, Type *type) {
 }
 
 /* As type_kind, but TYPE_PRIVATE for a private type of the library and those derived from it
- * without an extension, and TYPE_UNKNOWN for NULL. */
-TypeKind visible_kind(const Type *type);
-bool is_discrete(const Type *type);
-bool is_scalar(const Type *type);
-bool is_pointer(const Type *type);
+ * without an extension. */
+TypeKind modelled_kind(const Type *type);
+
+/* These four take NULL for an unknown type. */
+static inline TypeKind visible_kind(const Type *type) {
+    return type ? modelled_kind(type) : TYPE_UNKNOWN;
+}
+
+static inline bool is_discrete(const Type *type) {
+    TypeKind kind = visible_kind(type);
+    return kind >= TYPE_ENUMERATION && kind <= TYPE_MODULAR;
+}
+
+static inline bool is_scalar(const Type *type) {
+    TypeKind kind = visible_kind(type);
+    return kind >= TYPE_ENUMERATION && kind <= TYPE_FIXED;
+}
+
+static inline bool is_pointer(const Type *type) {
+    TypeKind kind = visible_kind(type);
+    return kind == TYPE_ACCESS || kind == TYPE_SUBPROGRAM_ACCESS || kind == TYPE_ANY_ACCESS;
+}
+
 /* True if all its objects have just the components that it lists. */
 bool has_fixed_shape(Flow *flow, Type *type);
 
