@@ -20,6 +20,7 @@ typedef struct Command {
 extern const Command net_command;
 extern const Command slice_command;
 extern const Command deadlock_command;
+extern const Command races_command;
 extern const Command aliases_command;
 extern const Command check_command;
 extern const Command metrics_command;

@@ -8,7 +8,7 @@
 #define VERSION "0.1.0"
 
 static const Command *const commands[] = {
-    &net_command,     &slice_command,   &why_command,   &deadlock_command,
+    &net_command,     &slice_command,   &why_command,   &deadlock_command, &races_command,
     &aliases_command, &metrics_command, &check_command, &xref_command,
 };
 
@@ -24,7 +24,7 @@ static void print_help(FILE *out) {
           "  tdn slice main.adb --at main.adb:42:Total\n"
           "  tdn deadlock -P server.gpr\n\n"
           "'tdn COMMAND --help' lists a command's options, and 'tdn --version' the version.\n"
-          "Exit status: 0 done; 1 'deadlock' found something; 2 bad usage or bad input.\n",
+          "Exit status: 0 done; 1 a deadlock or race found; 2 bad usage or bad input.\n",
           out);
 }
 

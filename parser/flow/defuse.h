@@ -26,13 +26,14 @@ typedef struct {
     Span span;
     BodyId owner; /* whose frame holds it; NONE at library level and on the heap */
     VariableKind kind;
-    bool is_atomic;
+    bool is_atomic; /* or it synchronises its users, as a protected object does */
 } Variable;
 
 /* A component has one id in all the types that inherit it. */
 typedef struct {
     const char *name;
     uint32_t siblings; /* how many components its record has in all; 0 if that varies */
+    bool is_atomic;
 } Component;
 
 /* Hidden components, at the start of Program.components. Assigning a whole object sets them. */

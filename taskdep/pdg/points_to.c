@@ -1,5 +1,6 @@
 #include "taskdep/pdg/points_to.h"
 
+#include "base/bitset.h"
 #include "base/map.h"
 #include "base/memory.h"
 
@@ -298,6 +299,26 @@ bool location_path(const PointsTo *solver, LocationId location, Path *path) {
 bool variable_escapes(const PointsTo *solver, VariableId variable) {
     LocationId id = solver->of_variable[variable];
     return id != NONE && at(solver, id)->has_escaped;
+}
+
+uint64_t *variables_designated_from(const PointsTo *solver, const uint64_t *holders,
+                                    uint32_t count) {
+    PairVector pairs = {0};
+    FOR_EACH (Location *, location, solver->locations) {
+        VariableId holder = at(solver, (*location)->root)->variable;
+        if (holder != NONE && (*location)->has_escaped)
+            PUSH(&pairs, (Pair){count, holder});
+        FOR_EACH_ID (id, holder == NONE ? (IdList){0} : ids_view(&(*location)->targets)) {
+            VariableId target = at(solver, at(solver, id)->root)->variable;
+            if (target != NONE)
+                PUSH(&pairs, (Pair){bitset_has(holders, holder) ? count : holder, target});
+        }
+    }
+    Relation designates = relation_take(count + 1, &pairs);
+    uint64_t *reached = bitset_new(count + 1);
+    mark_reachable(&designates, count, reached);
+    relation_free(&designates);
+    return reached;
 }
 
 bool subprogram_is_designated(const PointsTo *solver, BodyId body) {

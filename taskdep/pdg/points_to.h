@@ -48,6 +48,10 @@ IdList location_targets(const PointsTo *solver, LocationId pointer);
 /* False for a subprogram or a temporary. ESCAPED_MEMORY has the root NONE. */
 bool location_path(const PointsTo *solver, LocationId location, Path *path);
 bool variable_escapes(const PointsTo *solver, VariableId variable);
+/* The variables that chains of access values lead to, from those in `holders` or from escaped
+ * memory. Both are sets of `count` bits, and the caller frees the result. */
+uint64_t *variables_designated_from(const PointsTo *solver, const uint64_t *holders,
+                                    uint32_t count);
 bool subprogram_is_designated(const PointsTo *solver, BodyId body);
 
 #endif

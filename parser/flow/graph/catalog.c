@@ -70,12 +70,17 @@ const Expr *hidden_constant(Flow *flow, const Expr *value, Span span) {
     return value->is_fixed ? as_fixed(flow, constant) : constant;
 }
 
+bool is_atomic_type(Flow *flow, Type *type) {
+    while (type && type_kind(type) == TYPE_ARRAY && !has_trait(flow, type, TRAIT_ATOMIC))
+        type = type->base->element;
+    return type && (type_kind(type) == TYPE_PROTECTED || has_trait(flow, type, TRAIT_ATOMIC));
+}
+
 static bool is_atomic(Flow *flow, const Entity *object) {
-    Type *type = object->type;
     if (object->aspects && (aspect_of(flow->names, object, "atomic") ||
                             aspect_of(flow->names, object, "atomic_components")))
         return true;
-    return type && has_trait(flow, type, TRAIT_ATOMIC);
+    return is_atomic_type(flow, object->type);
 }
 
 static const Expr *make_object(Flow *flow, Entity *object, BodyId owner) {
@@ -160,14 +165,15 @@ ComponentId component_id(Flow *flow, const Entity *component) {
     ComponentId id = map_get(&flow->components, entity_key(component));
     if (id != NONE)
         return id;
-    Component made = {simple_name(flow, component), count_siblings(flow, component)};
+    Component made = {simple_name(flow, component), count_siblings(flow, component),
+                      is_atomic(flow, component)};
     return add_component(flow, entity_key(component), made);
 }
 
 ComponentId hidden_component(Flow *flow, const char *name) {
     uint64_t key = symbol_key(symbol_of(flow->symbols, name));
     ComponentId id = map_get(&flow->components, key);
-    return id != NONE ? id : add_component(flow, key, (Component){name, 0});
+    return id != NONE ? id : add_component(flow, key, (Component){name, 0, false});
 }
 
 EntryId entry_id(Flow *flow, Entity *entry) {

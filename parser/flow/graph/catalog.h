@@ -20,6 +20,8 @@ bool is_among(const char *word, const char *words);
 const Expr *new_variable(Flow *flow, Variable variable, bool holds_access);
 /* The heap variable of an allocator, as the EXPR_NEW that makes one of its objects. */
 const Expr *new_heap_object(Flow *flow, const char *name, Span span);
+/* Whether tasks may share its objects: atomic and protected types, and arrays of them. */
+bool is_atomic_type(Flow *flow, Type *type);
 /* A constant of the present declarative region that holds `value`, unless that is fixed. */
 const Expr *hidden_constant(Flow *flow, const Expr *value, Span span);
 

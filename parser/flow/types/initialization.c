@@ -309,12 +309,14 @@ const Expr *lower_allocator(Flow *flow, const Node *allocator) {
     const Expr *pointer = new_temporary(flow, true);
     Type *access = allocator->type;
     call_storage_pool(flow, access, "allocate");
-    assign(flow, pointer, new_heap_object(flow, name, allocator->span));
+    const Expr *made = new_heap_object(flow, name, allocator->span);
+    assign(flow, pointer, made);
 
     Activation activation = new_activation(NO_SPAN);
     Birth outer = flow->frame.birth;
     flow->frame.birth = (Birth){&activation, allocator_master(flow, access), name, allocator->span};
     Type *type = allocated_subtype(access, operand);
+    flow->program->variables.items[made->id].is_atomic = is_atomic_type(flow, type);
     initialize_allocated(flow, (Object){dereference(flow, pointer, holds_access(flow, type)), type},
                          operand);
     flow->frame.birth = outer;

@@ -1,0 +1,32 @@
+/* tdn races: unsynchronised accesses to shared variables. */
+#include "cli/command.h"
+
+#include "export/races.h"
+
+static Status run(Job *job) {
+    const Net *net = job_net(job);
+    FILE *out = net ? job_output(job) : NULL;
+    if (!out)
+        return STATUS_ERROR;
+    RaceReport report = find_races(net, &job->diagnostics);
+    if (job->options.format == FORMAT_JSON)
+        write_races_json(out, net, &report);
+    else
+        write_races_text(out, net, &report);
+    Status status = report.races.count > report.silenced ? STATUS_FOUND : STATUS_DONE;
+    race_report_free(&report);
+    return status;
+}
+
+const Command races_command = {
+    .name = "races",
+    .summary = "unsynchronised accesses to shared variables",
+    .description = "Lists, for each variable that is neither protected nor atomic, the accesses\n"
+                   "that may happen in parallel with a write, and the calls that lead to them.\n"
+                   "The comment '--  tdn: ignore race' silences a declaration or an access. The\n"
+                   "exit status is 1 if there is a finding.",
+    .examples = "  tdn races main.adb\n"
+                "  tdn races -P server.gpr -o races.json",
+    .formats = 1 << FORMAT_JSON,
+    .run = run,
+};

@@ -1,0 +1,61 @@
+/* Reads the comments from the source text, since the syntax tree has none. */
+#include "taskdep/deadlock/silence.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+static Text drop(Text text, uint32_t count) {
+    return (Text){text.text + count, text.length - count};
+}
+
+static Text without_indent(Text text) {
+    while (text.length && isspace((unsigned char)*text.text))
+        text = drop(text, 1);
+    return text;
+}
+
+/* Passes blanks and then `word`, in any letter case. */
+static bool take(Text *text, const char *word) {
+    Text rest = without_indent(*text);
+    uint32_t length = (uint32_t)strlen(word);
+    if (rest.length < length || strncasecmp(rest.text, word, length) != 0)
+        return false;
+    *text = drop(rest, length);
+    return true;
+}
+
+/* What follows the hyphens that open a line's comment. */
+static Text comment_of(Text line) {
+    bool in_string = false;
+    for (; line.length >= 2; line = drop(line, 1)) {
+        if (!in_string && line.length >= 3 && memcmp(line.text, "'\"'", 3) == 0)
+            line = drop(line, 2);
+        else if (*line.text == '"')
+            in_string = !in_string;
+        else if (!in_string && memcmp(line.text, "--", 2) == 0)
+            return drop(line, 2);
+    }
+    return drop(line, line.length);
+}
+
+static bool silences(Text comment, Silence silence) {
+    static const char *const words[] = {[SILENCE_DEADLOCK] = "deadlock", [SILENCE_RACE] = "race"};
+    return take(&comment, "tdn:") && take(&comment, "ignore") && take(&comment, words[silence]) &&
+           !(comment.length && isalnum((unsigned char)*comment.text));
+}
+
+bool is_silenced_at(const Sources *sources, Span span, Silence silence) {
+    if (span.file == NONE)
+        return false;
+    uint32_t line = span_line(sources, span);
+    Text text = comment_of(source_line(sources, span.file, line));
+    while (!silences(text, silence)) {
+        if (--line == 0)
+            return false;
+        text = source_line(sources, span.file, line);
+        if (!take(&text, "--"))
+            return false;
+    }
+    return true;
+}
