@@ -36,7 +36,20 @@ typedef struct {
     IdList tasks;          /* those that may wait here */
     const char *waits_for; /* completes "The task waits for ..." */
     bool is_bystander;     /* it waits only because the others do */
+    /* The one task object that waits, such as `Forks#2`; NULL in a finding of the first stage. */
+    const char *instance;
+    struct {
+        const char **items; /* the instances that it waits for, which need not be blocked */
+        uint32_t count;
+    } awaited;
 } Blocked;
+
+/* One event of a schedule. */
+typedef struct {
+    const char *instance;
+    Span span;
+    const char *text; /* completes "The task ...": "calls Fork.Take" */
+} Event;
 
 typedef struct {
     FindingKind kind;
@@ -44,12 +57,18 @@ typedef struct {
     const char *message;
     Span span;                  /* of the cause: a wait, a barrier or a loop */
     VECTOR(Blocked) statements; /* at least one; by place, bystanders last */
+    struct {
+        Event *items; /* from the start of the program; none in a finding of the first stage */
+        uint32_t count;
+    } schedule;
 } Finding;
 
 /* A zeroed report says `free`. It owns its findings and their texts, and borrows from the net. */
 typedef struct {
     Arena arena;
     VECTOR(Finding) findings;
+    uint32_t states;       /* how many the search visited */
+    const char *undecided; /* why the search did not finish, or NULL */
 } DeadlockReport;
 
 /* Orders the findings by kind and place, and their statements by place, dropping repeats. */

@@ -1,0 +1,25 @@
+/* The search of schedules, which decides the first stage's candidates. manual/deadlock.md gives the
+ * method and its assumptions. */
+#ifndef TDN_TASKDEP_DEADLOCK_SEARCH_H
+#define TDN_TASKDEP_DEADLOCK_SEARCH_H
+
+#include "base/relation.h"
+#include "taskdep/deadlock/report.h"
+
+enum { DEFAULT_MAX_STATES = 500000 };
+
+typedef struct {
+    uint32_t max_states; /* 0 leaves the candidates as they are */
+    bool is_exhaustive;  /* no partial-order reduction */
+    FILE *progress;      /* a terminal, or NULL */
+} SearchOptions;
+
+/* Runs both stages. */
+DeadlockReport find_deadlocks(const Net *net, SearchOptions options);
+
+/* Adds to `may_meet` the position of each pair of steps at which two tasks can stand at once.
+ * False if that is not known: the budget ran out, or unknown code or a library's clients may run. */
+bool find_meetings(const Net *net, const PairVector *steps, SearchOptions options,
+                   uint64_t *may_meet);
+
+#endif
