@@ -1,5 +1,7 @@
 #include "base/diagnostic.h"
 
+#include <sys/resource.h>
+#include <time.h>
 #include <utf8proc.h>
 
 /* A generated line can be megabytes long; only this many bytes around the caret are shown. */
@@ -73,4 +75,14 @@ void report(Diagnostics *diagnostics, Severity severity, Span span, const char *
     fputc('\n', stream);
     if (span.file != NONE)
         print_excerpt(stream, diagnostics->sources, span);
+}
+
+void end_phase(Diagnostics *diagnostics, const char *name) {
+    struct rusage usage;
+    if (!diagnostics->shows_phases || !diagnostics->stream || getrusage(RUSAGE_SELF, &usage))
+        return;
+    double now = (double)clock() / CLOCKS_PER_SEC;
+    fprintf(diagnostics->stream, "tdn: stats: %-12s %8.3f s %6ld MB\n", name,
+            now - diagnostics->phase_start, usage.ru_maxrss / 1024);
+    diagnostics->phase_start = now;
 }

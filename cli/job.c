@@ -13,8 +13,10 @@ Resolution *job_names(Job *job, Extent extent) {
         library_open(&job->options.library, &job->sources, &job->symbols, &job->diagnostics);
     if (!job->library || job->diagnostics.errors)
         return NULL;
+    end_phase(&job->diagnostics, "parse");
     job->names =
         program_resolve(job->library, extent, &job->sources, &job->symbols, &job->diagnostics);
+    end_phase(&job->diagnostics, "names");
     return job->diagnostics.errors ? NULL : job->names;
 }
 
@@ -34,6 +36,7 @@ Net *job_net(Job *job) {
         return NULL;
     lower_program(&job->program, job->library, job->names, &job->sources, &job->symbols,
                   &job->diagnostics);
+    end_phase(&job->diagnostics, "define-use");
     if (job->diagnostics.errors || !read_criteria(job))
         return NULL;
     job->net = net_build(&job->program, &job->diagnostics);

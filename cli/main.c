@@ -74,7 +74,10 @@ static Status run(Job *job, char *const *words) {
         return STATUS_ERROR;
     if (wants_help || has_option(&job->options, OPTION_HELP))
         return show_help(job, command);
-    return command->run(job);
+    job->diagnostics.shows_phases = has_option(&job->options, OPTION_STATS);
+    Status status = command->run(job);
+    end_phase(&job->diagnostics, "answer");
+    return status;
 }
 
 int main(int count, char **words) {

@@ -193,6 +193,7 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"-o", "FILE", read_output, false,
                        "write the result there; its extension picks the format"},
     [OPTION_FORMAT] = {"--format", "FORMAT", read_format, false, "text (the default)"},
+    [OPTION_STATS] = {"--stats", .help = "show the time and memory of each phase"},
     [OPTION_HELP] = {"--help", .help = "show this help"},
 };
 

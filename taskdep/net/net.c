@@ -51,9 +51,12 @@ Net *net_build(Program *program, Diagnostics *diagnostics) {
     Pdg *pdg = &net->pdg;
     pdg_find_calls(pdg, program);
     net->tasks = find_tasks(pdg);
+    end_phase(diagnostics, "pointers");
     pdg_find_effects(pdg, net->tasks.runs_once, net->tasks.is_reentrant);
     net->is_shared = find_shared_cells(pdg, &net->tasks);
+    end_phase(diagnostics, "effects");
     pdg_build_graph(pdg, net->tasks.is_run, net->is_shared);
+    end_phase(diagnostics, "sequential");
     add_rendezvous_communication(net);
     add_synchronization(net);
     net->ordering = find_ordering(pdg, &net->tasks, net->is_shared);
@@ -63,6 +66,7 @@ Net *net_build(Program *program, Diagnostics *diagnostics) {
     graph_index(&pdg->graph);
     show_vertices(net, program);
     index_statements(net);
+    end_phase(diagnostics, "net");
     note_lost_precision(net, diagnostics);
     return net;
 }

@@ -3,7 +3,13 @@
 #include "base/bitset.h"
 
 /* The budget counts pairs of a cell and a link that it passes through. */
-enum { LEAST_BUDGET = 150000, BUDGET_PER_STEP = 1, FIRST_COST_LIMIT = 16, WASTE_FACTOR = 24 };
+enum {
+    LEAST_BUDGET = 150000,
+    BUDGET_PER_STEP = 1,
+    FIRST_COST_LIMIT = 16,
+    LAST_COST_LIMIT = 1024,
+    WASTE_FACTOR = 24
+};
 
 /* A cell that a body or its callees touch. */
 typedef struct {
@@ -179,7 +185,8 @@ static IdVector choose_travellers(Analysis *analysis, const uint64_t *is_reentra
 static void spread_within_budget(Analysis *analysis, IdVector *waiting) {
     uint64_t budget = LEAST_BUDGET + (uint64_t)BUDGET_PER_STEP * analysis->program->steps.count;
     uint64_t patience = budget * WASTE_FACTOR;
-    for (uint64_t limit = FIRST_COST_LIMIT; waiting->count && limit < budget * 4; limit *= 4) {
+    for (uint64_t limit = FIRST_COST_LIMIT; waiting->count && limit <= LAST_COST_LIMIT;
+         limit *= 4) {
         uint32_t kept = 0;
         FOR_EACH_ID (cell, ids_view(waiting)) {
             uint32_t before = analysis->found.count;
