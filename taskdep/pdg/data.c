@@ -26,6 +26,27 @@ static uint32_t variable_of(Builder *builder, PlaceId cell) {
     return builder->numbers[cell];
 }
 
+static bool may_requeue(const Pdg *pdg, StepId call) {
+    FOR_EACH_ID (callee, related(&pdg->calls.callees, call)) {
+        const Body *body = body_at(pdg->program, callee);
+        for (uint32_t i = 0; body->kind == BODY_PROTECTED_ENTRY && i < body->step_count; i++)
+            if (step_at(pdg->program, body->start + i)->flags & STEP_REQUEUE)
+                return true;
+    }
+    return false;
+}
+
+/* RM 9.5.4(16): a call that was requeued can still be cancelled. Then its select takes another way,
+ * though an entry body has run. The call comes right after its select. */
+static void add_cancellation(Builder *builder, StepId call, uint32_t written) {
+    const Step *step = step_at(builder->pdg->program, call);
+    if (!(step->flags & STEP_SELECTED) || !may_requeue(builder->pdg, call))
+        return;
+    FOR_EACH (const Successor, other, step_at(builder->pdg->program, call - 1)->successors)
+        if (other->step != call)
+            PUSH(&builder->problem.flow, (Pair){written, other->step - builder->body->start});
+}
+
 /* An exception may come before or after a step's writes, so such a step makes them in a second
  * node. Returns the node that has them. */
 static uint32_t add_flow(Builder *builder, StepId id) {
@@ -51,6 +72,7 @@ static uint32_t add_flow(Builder *builder, StepId id) {
         PUSH(&problem->flow, (Pair){written, next - start});
     FOR_EACH_ID (next, related(&pdg->flow.revivals, id))
         PUSH(&problem->flow, (Pair){written, next - start});
+    add_cancellation(builder, id, written);
     return written;
 }
 
@@ -83,11 +105,12 @@ static void add_uses(Builder *builder, const Transfer *transfer, uint32_t writte
 static void add_definitions(Builder *builder, const Transfer *transfer, uint32_t node) {
     const Pdg *pdg = builder->pdg;
     IdList cells = transfer_cells(&pdg->transfers, transfer->defines);
+    bool may_be_cancelled = step_at(pdg->program, transfer->step)->flags & STEP_WITH_ABORT;
     for (uint32_t i = 0; i < cells.count; i++) {
         uint32_t variable = variable_of(builder, cells.items[i]);
-        bool is_sure =
-            i < transfer->sure && (transfer->kind == TRANSFER_FORMAL_IN ||
-                                   !(pdg->effects.flags[cells.items[i]] & CELL_UNSTABLE));
+        bool is_sure = i < transfer->sure && !may_be_cancelled &&
+                       (transfer->kind == TRANSFER_FORMAL_IN ||
+                        !(pdg->effects.flags[cells.items[i]] & CELL_UNSTABLE));
         if (variable != NONE)
             PUSH(&builder->problem.definitions,
                  (Definition){node, variable, transfer->vertex, is_sure, 0});
