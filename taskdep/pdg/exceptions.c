@@ -212,20 +212,30 @@ static StepId cleanup_catch(const Program *program, StepId id) {
     return NONE;
 }
 
+/* RM 9.2(5): a failed activation raises Tasking_Error at the `begin`, which has handlers that the
+ * task's declaration does not. */
+static void pass_to_activated(Analysis *analysis, StepId id) {
+    const Step *step = step_at(analysis->program, id);
+    if (step->kind != STEP_ACTIVATE || !(caught_around(analysis, id) & BIT(EXCEPTION_TASKING)))
+        return;
+    FOR_EACH (const Creation, creation, analysis->program->creations)
+        if (creation->group == step->id || (creation->group == NONE && step->flags & STEP_ADOPTS))
+            catch_outside(analysis, body_at(analysis->program, creation->task)->end,
+                          ANY_EXCEPTION & ~BIT(EXCEPTION_STORAGE));
+}
+
 static void pass_down(Analysis *analysis, StepId id) {
     const Program *program = analysis->program;
     const CallGraph *calls = analysis->calls;
     IdList links = related(&calls->from_step, id);
     Set set = links.count ? caught_around(analysis, id) : 0;
+    pass_to_activated(analysis, id);
     FOR_EACH_ID (link, set ? links : (IdList){0}) {
         StepId port = calls->links.items[link].port;
         const Body *callee = body_at(program, step_at(program, port)->body);
         if (step_at(program, id)->kind == STEP_CALL) {
             catch_outside(analysis, port, is_protected_body(callee) ? set & ANY_EXCEPTION : set);
-        } else if (step_at(program, id)->kind == STEP_CREATE) {
-            if (set & BIT(EXCEPTION_TASKING))
-                catch_outside(analysis, callee->end, ANY_EXCEPTION & ~BIT(EXCEPTION_STORAGE));
-        } else {
+        } else if (step_at(program, id)->kind != STEP_CREATE) {
             FOR_EACH_ID (end, related(&calls->port_ends, port))
                 if (step_at(program, end)->flags & STEP_CLEANUP &&
                     cleanup_catch(program, end) != NONE)
