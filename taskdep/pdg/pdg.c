@@ -122,6 +122,16 @@ static void add_step_vertices(Pdg *pdg, StepId id) {
     pdg->vertices[id] = vertices;
 }
 
+/* A failed check leaves the target alone, and a call that raises copies nothing back (RM 6.4.1). */
+static bool exception_may_cancel(const Pdg *pdg, const Transfer *transfer) {
+    uint8_t reasons = pdg->exceptions.reasons[transfer->step];
+    if (transfer->kind == TRANSFER_ASSIGNMENT)
+        return reasons & RAISES_BY_CHECK &&
+               step_at(pdg->program, transfer->step)->kind != STEP_WAIT;
+    return transfer->kind == TRANSFER_ACTUAL_OUT && !transfer->is_global &&
+           reasons & (RAISES_BY_CHECK | RAISES_BY_CALLEE | RAISES_TASKING);
+}
+
 /* What a body hands back does not depend on its end being reached: its callers' own ready edges
  * say that. */
 static VertexId add_transfer_vertex(Pdg *pdg, const Transfer *transfer) {
@@ -133,6 +143,8 @@ static VertexId add_transfer_vertex(Pdg *pdg, const Transfer *transfer) {
         return vertices->decision;
     if (kind == STEP_END)
         return add_vertex(&pdg->graph, transfer->step);
+    if (exception_may_cancel(pdg, transfer) && vertices->decision != NONE)
+        return add_part(pdg, transfer->step, vertices->decision);
     return add_part(pdg, transfer->step,
                     kind == STEP_WAIT || kind == STEP_ACCEPT ? vertices->served
                                                              : vertices->reached);
