@@ -37,6 +37,14 @@ void add_rendezvous_communication(Net *net);
 /* Uses the index of the graph that add_rendezvous_communication made. */
 void drop_overwritten_data(Net *net);
 
+/* The accesses to shared variables that may meet another task's in either order, and their cells.
+ */
+typedef struct {
+    uint64_t *transfers, *cells;
+} Unordered;
+
+void add_timing(Pdg *pdg, const Unordered *unordered);
+
 bool deserves_pool(uint64_t readers, uint64_t writers);
 void show_vertices(Net *net, Program *program);
 

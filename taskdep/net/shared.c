@@ -151,6 +151,50 @@ static void join_to_witnesses(Net *net, const Transfer *reader) {
                    PASSAGE_ACROSS, 0);
 }
 
+/* A protected object orders its own operations, by barriers that slices follow anyway. */
+static void mark_unordered(const Pdg *pdg, PlaceId cell, uint32_t id, Unordered *unordered) {
+    const Transfer *access = transfer_at(pdg, id);
+    bool is_actual = access->kind == TRANSFER_ACTUAL_IN || access->kind == TRANSFER_ACTUAL_OUT;
+    if (is_actual && access->position == 0) {
+        StepId port = pdg->calls.links.items[access->link].port;
+        if (is_protected_body(body_at(pdg->program, step_at(pdg->program, port)->body)))
+            return;
+    }
+    bitset_add(unordered->transfers, id);
+    bitset_add(unordered->cells, cell);
+}
+
+static void mark_all_unordered(const Pdg *pdg, PlaceId cell, Unordered *unordered) {
+    FOR_EACH_ID (id, related(&pdg->effects.readers, cell))
+        mark_unordered(pdg, cell, id, unordered);
+    FOR_EACH_ID (id, related(&pdg->effects.writers, cell))
+        mark_unordered(pdg, cell, id, unordered);
+}
+
+/* Two writes in either order matter as much as a write and a read. */
+static void find_unordered(const Net *net, PlaceId cell, Unordered *unordered) {
+    const Pdg *pdg = &net->pdg;
+    IdList writers = related(&pdg->effects.writers, cell);
+    if ((uint64_t)writers.count * writers.count > MOST_PAIRS / 4) {
+        mark_all_unordered(pdg, cell, unordered);
+        return;
+    }
+    IdList accesses[] = {related(&pdg->effects.readers, cell), writers};
+    for (size_t i = 0; i < COUNT_OF(accesses); i++) {
+        FOR_EACH_ID (other, accesses[i]) {
+            FOR_EACH_ID (writer, writers) {
+                if (delivery_between(net, cell, writer, other) == DELIVERY_LOCAL ||
+                    !may_happen_in_parallel(&net->ordering, &net->tasks,
+                                            transfer_at(pdg, writer)->step,
+                                            transfer_at(pdg, other)->step))
+                    continue;
+                mark_unordered(pdg, cell, writer, unordered);
+                mark_unordered(pdg, cell, other, unordered);
+            }
+        }
+    }
+}
+
 static void join_pairwise(Net *net, PlaceId cell) {
     Pdg *pdg = &net->pdg;
     FOR_EACH_ID (id, related(&pdg->effects.readers, cell)) {
@@ -172,6 +216,8 @@ static void join_pairwise(Net *net, PlaceId cell) {
 
 void add_shared_communication(Net *net) {
     const Effects *effects = &net->pdg.effects;
+    Unordered unordered = {bitset_new(net->pdg.transfers.list.count),
+                           bitset_new(net->pdg.places.places.count)};
     uint64_t pairs_left = net->ordering.is_known ? MOST_PAIRS : 0;
     for (PlaceId cell = 0; cell < net->pdg.places.places.count; cell++) {
         uint64_t pairs = (uint64_t)related(&effects->readers, cell).count *
@@ -182,9 +228,15 @@ void add_shared_communication(Net *net) {
         if (is_pooled || pairs > pairs_left / 4) {
             net->unordered_cells += !is_pooled && net->tasks.list.count > 1;
             join_through_hubs(net, cell);
+            if (bitset_has(net->is_shared, cell))
+                mark_all_unordered(&net->pdg, cell, &unordered);
         } else {
             pairs_left -= pairs;
             join_pairwise(net, cell);
+            find_unordered(net, cell, &unordered);
         }
     }
+    add_timing(&net->pdg, &unordered);
+    free(unordered.transfers);
+    free(unordered.cells);
 }

@@ -7,9 +7,12 @@ static void seed_transfer(const Pdg *pdg, const Transfer *transfer, IdList leade
         (forward && reads)) {
         PUSH(&seeds->vertices, transfer->vertex);
     } else if (reads) {
-        FOR_EACH_ID (id, related(&pdg->graph.dependences, transfer->vertex))
-            if (ids_find(leaders, pdg->graph.edges.items[id].cell) != NONE)
+        /* A ready edge from a read says which writes it sees. */
+        FOR_EACH_ID (id, related(&pdg->graph.dependences, transfer->vertex)) {
+            const Edge *edge = &pdg->graph.edges.items[id];
+            if (edge->kind == EDGE_READY || ids_find(leaders, edge->cell) != NONE)
                 PUSH(&seeds->edges, id);
+        }
     }
 }
 
