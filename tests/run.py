@@ -9,12 +9,12 @@ import traceback
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from runner import (command_line, deadlocks, duality, emitted, formats, programs, races, slices,
-                    transcripts, xref)
+from runner import (command_line, deadlocks, duality, emitted, formats, programs, races,
+                    random_programs, slices, transcripts, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
-KINDS = [programs, transcripts, slices, duality, deadlocks, races, xref, emitted, formats,
-         command_line]
+KINDS = [random_programs, programs, transcripts, slices, duality, deadlocks, races, xref, emitted,
+         formats, command_line]
 
 
 def fault_of(test: Test, build: Build) -> str | None:
