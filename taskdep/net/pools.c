@@ -1,10 +1,13 @@
 /* Decides which node of the net shows each vertex. A hub is normally looked through, but where
  * thousands of readers meet thousands of writers that would give millions of edges, so there it is
  * shown as a node of its own: a pool. So are the clients of a large library. */
+#include "base/memory.h"
 #include "taskdep/net/parts.h"
 
 /* A pool must save this many edges. */
 enum { LEAST_SAVING = 2500 };
+/* In a body this long, a chain of hubs is cut by a pool after so many links. */
+enum { LONG_BODY = 2000, LONGEST_CHAIN = 32 };
 
 bool deserves_pool(uint64_t readers, uint64_t writers) {
     return readers * writers > LEAST_SAVING + readers + writers;
@@ -16,6 +19,12 @@ static StatementId add_pool(Program *program, const char *label, Span span) {
         span = (Span){program->statements.items[0].span.file, 0, 0};
     PUSH(&program->statements, (Statement){STATEMENT_POOL, span, ENVIRONMENT_BODY, label});
     return program->statements.count - 1;
+}
+
+static StatementId add_pool_of(const Net *net, Program *program, PlaceId cell) {
+    const Variable *variable = place_variable(&net->pdg.places, cell);
+    return add_pool(program, place_name(&net->pdg.places, cell, &program->arena),
+                    variable ? variable->span : NO_SPAN);
 }
 
 static void show_clients(Net *net, Program *program) {
@@ -32,6 +41,56 @@ static void show_clients(Net *net, Program *program) {
     }
 }
 
+static void cut_chains_from(Net *net, Program *program, const Edge *use, uint8_t *lengths) {
+    const Graph *graph = &net->pdg.graph;
+    PairVector path = {0}; /* a hub, and how many of its edges are done */
+    lengths[use->on] = 1;
+    PUSH(&path, (Pair){use->on, 0});
+    while (path.count) {
+        Pair *top = &LAST(&path);
+        IdList edges = related(&graph->dependences, top->from);
+        if (top->to == edges.count) {
+            VertexId hub = POP(&path).from;
+            if (lengths[hub] >= LONGEST_CHAIN)
+                net->shown_as[hub] = add_pool_of(net, program, use->cell);
+            continue;
+        }
+        VertexId next = graph->edges.items[edges.items[top->to]].on;
+        if (graph->steps.items[next] != NONE || net->shown_as[next] != NONE) {
+            top->to++;
+        } else if (!lengths[next]) {
+            lengths[next] = 1;
+            PUSH(&path, (Pair){next, 0});
+        } else {
+            if (lengths[next] >= lengths[top->from] && lengths[next] < LONGEST_CHAIN)
+                lengths[top->from] = lengths[next] + 1;
+            top->to++;
+        }
+    }
+    VECTOR_FREE(&path);
+}
+
+/* After thousands of partial writes, each read would depend on all of them. */
+static void cut_long_chains(Net *net, Program *program) {
+    const Graph *graph = &net->pdg.graph;
+    uint8_t *lengths = ALLOCATE(uint8_t, graph->steps.count);
+    FOR_EACH (const Body, body, program->bodies) {
+        for (uint32_t i = 0; body->step_count >= LONG_BODY && i < body->step_count; i++) {
+            FOR_EACH_ID (transfer, related(&net->pdg.transfers_at, body->start + i)) {
+                FOR_EACH_ID (
+                    id, related(&graph->dependences, transfer_at(&net->pdg, transfer)->vertex)) {
+                    const Edge *use = &graph->edges.items[id];
+                    if (use->kind == EDGE_DATA && use->passage == PASSAGE_LOCAL &&
+                        graph->steps.items[use->on] == NONE && !lengths[use->on] &&
+                        body->kind != BODY_ENVIRONMENT)
+                        cut_chains_from(net, program, use, lengths);
+                }
+            }
+        }
+    }
+    free(lengths);
+}
+
 void show_vertices(Net *net, Program *program) {
     const Pdg *pdg = &net->pdg;
     net->statement_count = program->statements.count;
@@ -41,12 +100,11 @@ void show_vertices(Net *net, Program *program) {
     show_clients(net, program);
     PlaceId last = NONE;
     FOR_EACH (const Pair, hub, net->crowded_hubs) {
-        const Variable *variable = place_variable(&pdg->places, hub->to);
         if (hub->to != last)
-            add_pool(program, place_name(&pdg->places, hub->to, &program->arena),
-                     variable ? variable->span : NO_SPAN);
+            add_pool_of(net, program, hub->to);
         last = hub->to;
         net->shown_as[hub->from] = program->statements.count - 1;
     }
     VECTOR_FREE(&net->crowded_hubs);
+    cut_long_chains(net, program);
 }

@@ -4,8 +4,8 @@
 
 /* The budget counts pairs of a cell and a link that it passes through. */
 enum {
-    LEAST_BUDGET = 150000,
-    BUDGET_PER_STEP = 1,
+    LEAST_BUDGET = 40000,
+    STEPS_PER_PAIR = 8,
     FIRST_COST_LIMIT = 16,
     LAST_COST_LIMIT = 1024,
     WASTE_FACTOR = 24
@@ -183,7 +183,7 @@ static IdVector choose_travellers(Analysis *analysis, const uint64_t *is_reentra
 
 /* Takes the cheapest cells first, by trying all under a limit that grows. */
 static void spread_within_budget(Analysis *analysis, IdVector *waiting) {
-    uint64_t budget = LEAST_BUDGET + (uint64_t)BUDGET_PER_STEP * analysis->program->steps.count;
+    uint64_t budget = LEAST_BUDGET + analysis->program->steps.count / STEPS_PER_PAIR;
     uint64_t patience = budget * WASTE_FACTOR;
     for (uint64_t limit = FIRST_COST_LIMIT; waiting->count && limit <= LAST_COST_LIMIT;
          limit *= 4) {

@@ -32,11 +32,13 @@ void graph_prune(Graph *graph, uint64_t *needed) {
             if (bitset_add(needed, graph->edges.items[edge].on))
                 PUSH(&stack, graph->edges.items[edge].on);
     }
-    uint32_t kept = 0;
-    FOR_EACH (const Edge, edge, graph->edges)
-        if (bitset_has(needed, edge->node))
-            graph->edges.items[kept++] = *edge;
-    graph->edges.count = kept;
+    EdgeVector kept = {ALLOCATE(Edge, graph->edges.count), 0, graph->edges.count};
+    for (VertexId vertex = 0; vertex < graph->steps.count; vertex++)
+        if (bitset_has(needed, vertex))
+            FOR_EACH_ID (edge, related(&dependences, vertex))
+                kept.items[kept.count++] = graph->edges.items[edge];
+    VECTOR_FREE(&graph->edges);
+    graph->edges = kept;
     VECTOR_FREE(&stack);
     relation_free(&dependences);
 }

@@ -50,7 +50,8 @@ void add_edge(Graph *graph, Edge edge);
 void depend(Graph *graph, VertexId node, VertexId on, EdgeKind kind, Passage passage,
             unsigned flags);
 void graph_index(Graph *graph);
-/* Drops the edges of every vertex outside `needed` that none in it depends on. */
+/* Drops the edges of every vertex outside `needed` that none in it depends on. Sorts the
+ * others by their node, so that searches read memory in order. */
 void graph_prune(Graph *graph, uint64_t *needed);
 void graph_free(Graph *graph);
 

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 
 /* The limit on a set drops to FEW_TARGETS once the solver has offered this many targets. */
-enum { MOST_TARGETS = 96, FEW_TARGETS = 6, WORK_LIMIT = 1000000 };
+enum { MOST_TARGETS = 96, FEW_TARGETS = 6, WORK_LIMIT = 400000 };
 enum { DEEPEST_LOCATION = 5, MOST_PARTS = 200 };
 /* Holds the subprograms that have escaped, and has no limit. */
 enum { ESCAPED_CODE = ESCAPED_MEMORY + 1 };

@@ -6,9 +6,12 @@
 enum {
     MOST_NAMED_PARTS = 256,
     MOST_COPIED_PARTS = 48,
+    /* An access to a whole variable, or by a computed index, costs one for each part. */
+    MOST_SWEEPING_COST = 50000,
+    FEWEST_PARTS = 8,
     MOST_COPY_TARGETS = 4,
     /* Parts made by copies, in a whole program. */
-    COPIED_PARTS_ALLOWANCE = 20000,
+    COPIED_PARTS_ALLOWANCE = 8000,
 };
 
 typedef struct {
@@ -23,13 +26,29 @@ typedef struct {
     MatchVector matches;
     IdVector grown;
     uint64_t *has_grown;
+    uint32_t *sweeps; /* by variable: how many such accesses it has */
 } Splitter;
 
-static void split_paths(Splitter *splitter, uint32_t limit) {
+static void count_sweeps(void *context, const Expr *expr) {
+    Splitter *splitter = context;
+    value_reads(splitter->places, expr, WHOLE_PATH, &splitter->paths);
     FOR_EACH (const Path, path, splitter->paths)
-        if (split_place(splitter->places, path, limit) &&
+        if (path->root < splitter->places->program->variables.count)
+            splitter->sweeps[path->root] +=
+                !path->length || path->selectors[path->length - 1] == ANY_ELEMENT;
+    splitter->paths.count = 0;
+}
+
+static void split_paths(Splitter *splitter, uint32_t limit) {
+    FOR_EACH (const Path, path, splitter->paths) {
+        if (!path->length || path->root == NONE)
+            continue;
+        uint32_t affordable =
+            FEWEST_PARTS + MOST_SWEEPING_COST / (splitter->sweeps[path->root] + 1);
+        if (split_place(splitter->places, path, affordable < limit ? affordable : limit) &&
             bitset_add(splitter->has_grown, path->root))
             PUSH(&splitter->grown, path->root);
+    }
     splitter->paths.count = 0;
 }
 
@@ -97,7 +116,11 @@ static void split_sources(Splitter *splitter) {
 
 void split_variables(Places *places, const CallGraph *calls) {
     const Program *program = places->program;
-    Splitter splitter = {.places = places, .has_grown = bitset_new(program->variables.count)};
+    Splitter splitter = {.places = places,
+                         .has_grown = bitset_new(program->variables.count),
+                         .sweeps = ALLOCATE(uint32_t, program->variables.count)};
+    FOR_EACH (const Step, step, program->steps)
+        visit_step_expressions(step, count_sweeps, &splitter);
     FOR_EACH (const Step, step, program->steps) {
         visit_step_expressions(step, split_named, &splitter);
         FOR_EACH (const Assignment, assignment, step->assignments)
@@ -112,4 +135,5 @@ void split_variables(Places *places, const CallGraph *calls) {
     VECTOR_FREE(&splitter.matches);
     VECTOR_FREE(&splitter.grown);
     free(splitter.has_grown);
+    free(splitter.sweeps);
 }

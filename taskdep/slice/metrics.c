@@ -5,7 +5,7 @@
 #include "taskdep/slice/slice.h"
 
 /* The default sample walks about this many edges for each method. */
-enum { SAMPLE_EDGES = 4000000, SMALLEST_SAMPLE = 4, LARGEST_SAMPLE = 1000 };
+enum { SAMPLE_EDGES = 1000000, SMALLEST_SAMPLE = 2, LARGEST_SAMPLE = 1000 };
 
 static TaskId only_task(const Net *net, StatementId statement) {
     IdList tasks = net_tasks_of(net, net_program(net)->statements.items[statement].body);

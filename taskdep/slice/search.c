@@ -44,6 +44,8 @@ IdList edges_from(const Search *search, State state) {
 static void try_edge(Frontier *frontier, uint32_t id, State state, State origin) {
     const Search *search = frontier->search;
     const Edge *edge = &search->pdg->graph.edges.items[id];
+    if (bitset_has(frontier->visited, 2 * (search->options.forward ? edge->node : edge->on)))
+        return;
     State next = follow_edge(search, edge, state);
     if (next == NONE || bitset_has(frontier->visited, next))
         return;
