@@ -4,6 +4,8 @@
 #include "base/memory.h"
 #include "cli/choice.h"
 #include "export/net.h"
+#include "export/overview.h"
+#include "taskdep/net/merge.h"
 
 #include <string.h>
 #include <strings.h>
@@ -11,7 +13,13 @@
 static bool options_suit_stage(Job *job) {
     const Options *options = &job->options;
     const char *fault = NULL;
-    if (options->stage == STAGE_DEFUSE && has_option(options, OPTION_INFLUENCE))
+    if (options->views_tasks && options->stage != STAGE_NET)
+        fault = "--view tasks shows the whole net, and takes no other --stage";
+    else if (has_option(options, OPTION_MERGE) && options->views_tasks)
+        fault = "--merge joins statements by their dependences; it cannot go with --view tasks";
+    else if (has_option(options, OPTION_MERGE) && options->stage == STAGE_DEFUSE)
+        fault = "--merge joins statements by their dependences; it cannot go with --stage defuse";
+    else if (options->stage == STAGE_DEFUSE && has_option(options, OPTION_INFLUENCE))
         fault = "--influence reverses dependences, and --stage defuse has none";
     else if (has_option(options, OPTION_EDGES) && options->edges & ~stage_edges(options->stage))
         fault = options->stage == STAGE_DEFUSE
@@ -50,29 +58,72 @@ static bool find_tasks(Job *job, const char *word, IdVector *tasks) {
     return tasks->count > before;
 }
 
+static bool write_tasks(Job *job, IdList tasks, const char *note, FILE *out) {
+    const Options *options = &job->options;
+    TaskView view =
+        task_view_of(job->net, options->edges, tasks, has_option(options, OPTION_INFLUENCE));
+    bool is_written = true;
+    if (options->format == FORMAT_TEXT)
+        print_overview_text(out, &view);
+    else if (options->format == FORMAT_JSON)
+        print_overview_json(out, &view);
+    else
+        is_written = draw_overview(out, &view, note, options->format, &job->diagnostics);
+    task_view_free(&view);
+    return is_written;
+}
+
+static bool may_fall_back(const Options *options) {
+    return options->stage == STAGE_NET && !has_option(options, OPTION_VIEW);
+}
+
+/* A picture that nobody has narrowed gives way to the task view sooner, if that says anything. */
+static DiagramSize picture_limit(const Job *job) {
+    enum { READABLE_BOXES = 300 };
+    const Options *options = &job->options;
+    DiagramSize limit = diagram_limit(options->format);
+    if (may_fall_back(options) && options->format != FORMAT_DOT && !options->tasks.count &&
+        net_task_count(job->net) > 1)
+        limit.boxes = READABLE_BOXES;
+    return limit;
+}
+
+static bool fall_back(Job *job, IdList tasks, FILE *out) {
+    static const char note[] = "too many statements to read, so the tasks are drawn; narrow the "
+                               "picture with --task, or draw a 'tdn slice'";
+    report(&job->diagnostics, SEVERITY_NOTE, NO_SPAN, "%s", note);
+    return write_tasks(job, tasks, note, out);
+}
+
 static bool draw(Job *job, NetView *view, FILE *out) {
     Format format = job->options.format;
-    DiagramSize limit = diagram_limit(format);
+    DiagramSize limit = picture_limit(job);
     Diagram diagram = {0};
     bool is_plain = format != FORMAT_DOT && !has_option(&job->options, OPTION_EDGES);
-    bool fits = net_diagram(view, is_plain, limit, &diagram);
-    if (!fits)
+    bool is_drawn = false;
+    if (net_diagram(view, is_plain, limit, &diagram))
+        is_drawn = diagram_write(out, &diagram, format, &job->diagnostics);
+    else if (may_fall_back(&job->options))
+        is_drawn = fall_back(job, view->options.tasks, out);
+    else
         report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "the net is too large for %s, which takes up to %u nodes and %u edges; narrow it "
                "with --task and --edges, ask 'tdn slice', or use --format text or json",
                format_name(format), limit.boxes, limit.arrows);
-    bool is_drawn = fits && diagram_write(out, &diagram, format, &job->diagnostics);
     diagram_free(&diagram);
     return is_drawn;
 }
 
-static bool write_net(Job *job, IdList tasks) {
+static bool write_statements(Job *job, IdList tasks, FILE *out) {
     const Options *options = &job->options;
-    FILE *out = job_output(job);
-    if (!out)
-        return false;
-    NetView view = view_of(job->net, (ViewOptions){options->stage, options->edges,
-                                                   has_option(options, OPTION_INFLUENCE), tasks});
+    StatementId *leaders =
+        has_option(options, OPTION_MERGE) ? merge_statements(job->net, options->merge) : NULL;
+    NetView view =
+        view_of(job->net, (ViewOptions){.stage = options->stage,
+                                        .edges = options->edges,
+                                        .influence = has_option(options, OPTION_INFLUENCE),
+                                        .tasks = tasks,
+                                        .leaders = leaders});
     bool is_written = true;
     if (options->format == FORMAT_TEXT)
         print_net_text(out, &view);
@@ -81,7 +132,16 @@ static bool write_net(Job *job, IdList tasks) {
     else
         is_written = draw(job, &view, out);
     view_free(&view);
+    free(leaders);
     return is_written;
+}
+
+static bool write_net(Job *job, IdList tasks) {
+    FILE *out = job_output(job);
+    if (!out)
+        return false;
+    return job->options.views_tasks ? write_tasks(job, tasks, NULL, out)
+                                    : write_statements(job, tasks, out);
 }
 
 static Status run(Job *job) {
@@ -102,9 +162,11 @@ const Command net_command = {
                    "on in its own task and in others.",
     .examples = "  tdn net main.adb\n"
                 "  tdn net main.adb -o net.svg\n"
+                "  tdn net main.adb --view tasks -o tasks.svg\n"
                 "  tdn net main.adb --task Server --edges sync,comm -o server.png\n"
                 "  tdn net -P server.gpr --format json",
-    .options = 1 << OPTION_STAGE | 1 << OPTION_EDGES | 1 << OPTION_TASK | 1 << OPTION_INFLUENCE,
+    .options = 1 << OPTION_STAGE | 1 << OPTION_VIEW | 1 << OPTION_MERGE | 1 << OPTION_EDGES |
+               1 << OPTION_TASK | 1 << OPTION_INFLUENCE,
     .formats =
         1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG | 1 << FORMAT_PDF,
     .run = run,

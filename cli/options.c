@@ -87,6 +87,10 @@ static bool read_sample(Reader *reader, const char *value) {
     return read_count(reader, "--sample", value, &reader->options->sample);
 }
 
+static bool read_merge(Reader *reader, const char *value) {
+    return read_count(reader, "--merge", value, &reader->options->merge);
+}
+
 static bool read_standard(Reader *reader, const char *value) {
     static const char *const names[] = {"83", "95", "2005", "2012", "2022"};
     static const uint32_t years[] = {1983, 1995, 2005, 2012, 2022};
@@ -100,6 +104,13 @@ static bool read_stage(Reader *reader, const char *value) {
     uint32_t choice = choose("stage", value, stage_names, STAGE_COUNT, reader->diagnostics);
     if (choice != NONE)
         reader->options->stage = choice;
+    return choice != NONE;
+}
+
+static bool read_view(Reader *reader, const char *value) {
+    static const char *const names[] = {"statements", "tasks"};
+    uint32_t choice = choose("view", value, names, COUNT_OF(names), reader->diagnostics);
+    reader->options->views_tasks = choice == 1;
     return choice != NONE;
 }
 
@@ -170,6 +181,9 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_STAGE] = {"--stage", "STAGE", read_stage, false,
                       "defuse (flow, definitions and uses), pdg (control and\n"
                       "data dependence), or net (the default)"},
+    [OPTION_VIEW] = {"--view", "VIEW", read_view, false,
+                     "statements, or tasks: a box for each task and protected\n"
+                     "unit. By default, tasks only if a picture is too large"},
     [OPTION_EDGES] = {"--edges", "KINDS", read_edges, true,
                       "only these kinds of dependence, joined by commas:\n"
                       "control, data, selection, sync, comm, call, param-in,\n"
@@ -177,6 +191,8 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_TASK] = {"--task", "NAME", read_task, true,
                      "only what this task runs, and the edges to and from it"},
     [OPTION_INFLUENCE] = {"--influence", .help = "reverse the edges: what each node influences"},
+    [OPTION_MERGE] = {"--merge", "N", read_merge, false,
+                      "merge adjacent statements whose uses differ in at most\nN variables"},
     [OPTION_SYNTAX_ONLY] = {"--syntax-only", .help = "parse the inputs and resolve no names"},
     [OPTION_INCLUDE] = {"-I", "DIR", read_include, true,
                         "more units, read only when the program names them"},

@@ -17,9 +17,11 @@ typedef enum {
     OPTION_SAMPLE,
     OPTION_EMIT,
     OPTION_STAGE,
+    OPTION_VIEW,
     OPTION_EDGES,
     OPTION_TASK,
     OPTION_INFLUENCE,
+    OPTION_MERGE,
     OPTION_SYNTAX_ONLY,
     /* From here on, every command takes them. */
     OPTION_INCLUDE,
@@ -53,6 +55,8 @@ typedef struct {
     uint32_t depth; /* NONE for all */
     EdgeKinds edges;
     Stage stage;
+    bool views_tasks;
+    uint32_t merge;
 } Options;
 
 static inline bool has_option(const Options *options, OptionId id) {

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "cli/emit.h"
 #include "export/ada/slice.h"
-#include "export/slice.h"
+#include "export/net.h"
 
 /* Only a whole backward slice can run. */
 static bool may_emit(Job *job) {
@@ -29,6 +29,36 @@ static bool emit_slice(Job *job) {
     edited_program_free(&program);
     VECTOR_FREE(&units);
     return is_written;
+}
+
+static bool draw_slice(Job *job, const SliceResult *slice, FILE *out) {
+    Format format = job->options.format;
+    DiagramSize limit = diagram_limit(format);
+    NetView view = view_of(job->net, (ViewOptions){.edges = job->options.edges, .slice = slice});
+    Diagram diagram = {0};
+    bool is_plain = format != FORMAT_DOT && !has_option(&job->options, OPTION_EDGES);
+    bool fits = net_diagram(&view, is_plain, limit, &diagram);
+    if (!fits)
+        report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "the slice is too large for %s, which takes up to %u nodes and %u edges; narrow it "
+               "with --depth, --to or --assume-termination",
+               format_name(format), limit.boxes, limit.arrows);
+    bool is_drawn = fits && diagram_write(out, &diagram, format, &job->diagnostics);
+    diagram_free(&diagram);
+    view_free(&view);
+    return is_drawn;
+}
+
+static bool write_slice(Job *job, const SliceResult *slice, FILE *out) {
+    if (job->options.format == FORMAT_TEXT)
+        print_slice_text(out, slice, output_takes_color(&job->output));
+    else if (job->options.format == FORMAT_LINES)
+        print_slice_lines(out, slice);
+    else if (job->options.format == FORMAT_JSON)
+        print_slice_json(out, slice);
+    else
+        return draw_slice(job, slice, out);
+    return true;
 }
 
 static Status run(Job *job) {
@@ -56,15 +86,10 @@ static Status run(Job *job) {
                          .place_count = options->places.count,
                          .goal = options->goal,
                          .forward = how.forward};
-    if (options->format == FORMAT_JSON)
-        print_slice_json(out, &slice);
-    else if (options->format == FORMAT_LINES)
-        print_slice_lines(out, &slice);
-    else
-        print_slice_text(out, &slice, output_takes_color(&job->output));
+    bool is_written = write_slice(job, &slice, out);
     VECTOR_FREE(&statements);
     VECTOR_FREE(&criterion);
-    return STATUS_DONE;
+    return is_written ? STATUS_DONE : STATUS_ERROR;
 }
 
 const Command slice_command = {
@@ -82,6 +107,7 @@ const Command slice_command = {
     .options = 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH | 1 << OPTION_EDGES |
                1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION | 1 << OPTION_EMIT,
     .required = 1 << OPTION_AT,
-    .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON,
+    .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG |
+               1 << FORMAT_PNG | 1 << FORMAT_PDF,
     .run = run,
 };

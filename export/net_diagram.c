@@ -62,9 +62,16 @@ static void add_box(Builder *builder, StatementId id, int number_width, uint32_t
     Arena *arena = &builder->diagram->arena;
     uint32_t line = span_line(sources, statement->span);
     const char *text = statement_text(builder->program, id, arena);
-    const char *facts = builder->view->options.stage == STAGE_DEFUSE ? facts_text(builder, id) : "";
+    const char *facts = builder->view->options.stage == STAGE_DEFUSE
+                            ? facts_text(builder, id)
+                            : merged_mark(builder->view, id, arena);
     const char *place =
         arena_format(arena, "%s:%u: %s", source_path(sources, statement->span.file), line, text);
+    FOR_EACH_ID (member, view_merged(builder->view, id))
+        if (strlen(place) < LONGEST_TOOLTIP)
+            place = arena_format(arena, "%s %s", place,
+                                 statement_text(builder->program, member, arena));
+    const SliceResult *slice = builder->view->options.slice;
     builder->box_of[id] = builder->diagram->boxes.count;
     PUSH(&builder->diagram->boxes,
          (Box){.id = builder->sections->position_of[id],
@@ -72,7 +79,8 @@ static void add_box(Builder *builder, StatementId id, int number_width, uint32_t
                                      visible_text(text, LONGEST_LABEL - indent, arena), facts),
                .tooltip = visible_text(place, LONGEST_TOOLTIP, arena),
                .role = builder->view->states[id] == NODE_CHOSEN ? roles[statement->kind]
-                                                                : BOX_NEIGHBOUR});
+                                                                : BOX_NEIGHBOUR,
+               .stands_out = slice && ids_find(slice->criterion, id) != NONE});
 }
 
 /* Each depth of indentation in the section becomes one step of two blanks. */
@@ -168,6 +176,14 @@ static void add_panels(Builder *builder) {
 
 /* ---- Arrows ---- */
 
+static bool crosses_tasks(const Sections *sections, StatementId from, Link link) {
+    uint32_t one = section_of(sections, from), other = section_of(sections, link.to);
+    bool enters_protected =
+        link.kind == EDGE_CALL && body_is_protected(section_body(sections, one)) !=
+                                      body_is_protected(section_body(sections, other));
+    return edge_styles[link.kind].joins_tasks || enters_protected;
+}
+
 /* Whatever is in no branch depends on the start of its body, which says little. */
 static void add_arrow(Builder *builder, StatementId from, Link link) {
     bool is_reversed = builder->diagram->points_to_leaves;
@@ -181,7 +197,8 @@ static void add_arrow(Builder *builder, StatementId from, Link link) {
                 : "(not drawn: control by the start of a body)";
     else
         PUSH(&builder->diagram->arrows,
-             (Arrow){builder->box_of[leaf], builder->box_of[root], link.kind, is_faint});
+             (Arrow){builder->box_of[leaf], builder->box_of[root], link.kind, is_faint,
+                     builder->view->options.slice && crosses_tasks(builder->sections, from, link)});
 }
 
 static bool add_arrows(Builder *builder, uint32_t limit) {
@@ -213,6 +230,11 @@ static void add_titles(Builder *builder) {
     diagram->legend_title = options.stage == STAGE_DEFUSE ? "Arrows point to what may run next"
                             : options.influence ? "Arrows point to what a statement influences"
                                                 : "Arrows point to what a statement depends on";
+    if (options.slice) {
+        diagram->title = slice_title(options.slice, &diagram->arena);
+        diagram->legend_title =
+            "Arrows point to what a statement depends on; heavy ones cross tasks";
+    }
 }
 
 bool net_diagram(NetView *view, bool is_plain, DiagramSize limit, Diagram *diagram) {

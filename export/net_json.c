@@ -30,6 +30,18 @@ static void add_facts(json_t *node, NetView *view, StatementId statement) {
     arena_free(&arena);
 }
 
+static json_t *merged_json(const NetView *view, StatementId leader) {
+    const Program *program = view->sections.program;
+    json_t *list = json_array();
+    FOR_EACH_ID (id, view_merged(view, leader)) {
+        json_t *member = json_pack("{so}", "id", id_json(view->sections.position_of[id]));
+        json_object_update_new(member,
+                               excerpt_json(program->sources, program->statements.items[id].span));
+        json_array_append_new(list, member);
+    }
+    return list;
+}
+
 static json_t *node_json(NetView *view, StatementId id) {
     const Sections *sections = &view->sections;
     const Program *program = sections->program;
@@ -47,6 +59,8 @@ static json_t *node_json(NetView *view, StatementId id) {
     json_object_set_new(node, "tasks", tasks);
     if (view->options.stage == STAGE_DEFUSE)
         add_facts(node, view, id);
+    if (view_merged(view, id).count)
+        json_object_set_new(node, "merged", merged_json(view, id));
     return node;
 }
 

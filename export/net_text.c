@@ -76,8 +76,9 @@ static void print_row(FILE *out, NetView *view, StatementId statement, Arena *ar
     width += print_links(out, view, statement);
     if (view->options.stage == STAGE_DEFUSE)
         width += print_facts(out, view, arena);
-    fprintf(out, "%*s  -- %s\n", width < SOURCE_COLUMN ? SOURCE_COLUMN - width : 0, "",
-            visible_text(statement_text(program, statement, arena), LONGEST_SOURCE, arena));
+    fprintf(out, "%*s  -- %s%s\n", width < SOURCE_COLUMN ? SOURCE_COLUMN - width : 0, "",
+            visible_text(statement_text(program, statement, arena), LONGEST_SOURCE, arena),
+            merged_mark(view, statement, arena));
 }
 
 void print_net_text(FILE *out, NetView *view) {

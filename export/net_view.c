@@ -20,6 +20,20 @@ static void fetch_flow(NetView *view, StatementId statement) {
     add_flow(&view->links, flow->joins, FLOW_PARALLEL);
 }
 
+static StatementId leader_of(const NetView *view, StatementId statement) {
+    return view->options.leaders ? view->options.leaders[statement] : statement;
+}
+
+IdList view_merged(const NetView *view, StatementId statement) {
+    return view->options.leaders ? related(&view->members, statement) : (IdList){0};
+}
+
+const char *merged_mark(const NetView *view, StatementId statement, Arena *arena) {
+    uint32_t count = view_merged(view, statement).count;
+    return count ? arena_format(arena, " (+%u)", count) : "";
+}
+
+/* An edge between two statements of a merged node is dropped. */
 static void fetch_dependences(NetView *view, StatementId statement) {
     bool is_sequential = view->options.stage == STAGE_PDG;
     EdgeKinds wanted = view->options.edges & stage_edges(view->options.stage);
@@ -28,20 +42,23 @@ static void fetch_dependences(NetView *view, StatementId statement) {
         /* As in the paper, the sequential stage takes a select for any other branch. */
         EdgeKind kind =
             is_sequential && dependence->kind == EDGE_SELECTION ? EDGE_CONTROL : dependence->kind;
-        if (wanted >> kind & 1)
-            PUSH(&view->links, (Link){dependence->on, kind});
+        StatementId on = leader_of(view, dependence->on);
+        if (wanted >> kind & 1 && (on != leader_of(view, statement) || dependence->on == statement))
+            PUSH(&view->links, (Link){on, kind});
     }
 }
 
-/* Leaves in `links` the edges of the net that have a chosen end. */
+/* Leaves in `links` the edges of the net that have a chosen end; in a slice, two. */
 static void fetch_links(NetView *view, StatementId statement) {
     LinkVector *links = &view->links;
     links->count = 0;
     if (view->options.stage == STAGE_DEFUSE)
         fetch_flow(view, statement);
-    else
+    else if (leader_of(view, statement) == statement)
         fetch_dependences(view, statement);
-    if (view->states[statement] == NODE_CHOSEN)
+    FOR_EACH_ID (member, view_merged(view, statement))
+        fetch_dependences(view, member);
+    if (view->states[statement] == NODE_CHOSEN && !view->options.slice)
         return;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < links->count; i++)
@@ -58,10 +75,25 @@ static bool is_chosen(const NetView *view, const Section *section) {
 }
 
 static void choose_nodes(NetView *view) {
+    if (view->options.slice) {
+        FOR_EACH (const uint32_t, statement, view->options.slice->statements)
+            view->states[*statement] = NODE_CHOSEN;
+        return;
+    }
     FOR_EACH (const Section, section, view->sections.list)
         if (is_chosen(view, section))
             FOR_EACH (const uint32_t, statement, section->rows)
-                view->states[*statement] = NODE_CHOSEN;
+                if (leader_of(view, *statement) == *statement)
+                    view->states[*statement] = NODE_CHOSEN;
+}
+
+static Relation members_of(const NetView *view) {
+    uint32_t count = view->sections.program->statements.count;
+    PairVector pairs = {0};
+    FOR_EACH_ID (statement, (IdList){view->sections.listing, count})
+        if (leader_of(view, statement) != statement)
+            PUSH(&pairs, (Pair){leader_of(view, statement), statement});
+    return relation_take(count, &pairs);
 }
 
 static void show_neighbour(NetView *view, StatementId statement) {
@@ -87,6 +119,8 @@ NetView view_of(Net *net, ViewOptions options) {
                     .options = options,
                     .states = ALLOCATE(uint8_t, count),
                     .reversed = options.influence ? ALLOCATE(LinkVector, count) : NULL};
+    if (options.leaders)
+        view.members = members_of(&view);
     choose_nodes(&view);
     if (options.influence || options.tasks.count)
         survey_links(&view);
@@ -98,6 +132,7 @@ void view_free(NetView *view) {
         VECTOR_FREE(&view->reversed[i]);
     free(view->reversed);
     free(view->states);
+    relation_free(&view->members);
     VECTOR_FREE(&view->links);
     VECTOR_FREE(&view->dependences);
     define_use_free(&view->define_use);

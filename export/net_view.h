@@ -2,15 +2,19 @@
 #ifndef TDN_EXPORT_NET_VIEW_H
 #define TDN_EXPORT_NET_VIEW_H
 
+#include "base/relation.h"
 #include "export/edge_style.h"
 #include "export/sections.h"
+#include "export/slice.h"
 #include "export/stage.h"
 
 typedef struct {
     Stage stage;
     EdgeKinds edges;
     bool influence;
-    IdList tasks; /* sorted; empty for all */
+    IdList tasks;               /* sorted; empty for all */
+    const SliceResult *slice;   /* if not NULL, only its statements are shown */
+    const StatementId *leaders; /* if not NULL, as merge_statements gives them */
 } ViewOptions;
 
 typedef struct {
@@ -31,19 +35,25 @@ typedef struct {
     ViewOptions options;
     uint8_t *states;      /* a NodeState for each statement */
     LinkVector *reversed; /* for each statement, in an influence net */
+    Relation members;     /* of each merged node, in the order of the listing */
     /* Of the statement last asked for. */
     LinkVector links;
     DependenceVector dependences;
     DefineUse define_use;
 } NetView;
 
-/* Borrows the net and the options' tasks. */
+/* Borrows the net and what the options point to. */
 NetView view_of(Net *net, ViewOptions options);
 void view_free(NetView *view);
 
 /* The edges that leave a statement, by kind and then in the order of the listing. They last until
  * the next call. At STAGE_DEFUSE it also fills `define_use`. */
 const LinkVector *view_links(NetView *view, StatementId statement);
+
+/* The statements that are merged into this one, and hidden. */
+IdList view_merged(const NetView *view, StatementId statement);
+/* " (+2)" if two are, or else "". */
+const char *merged_mark(const NetView *view, StatementId statement, Arena *arena);
 
 /* True if any of its rows is shown. */
 bool view_shows_section(const NetView *view, uint32_t section);

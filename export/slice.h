@@ -14,6 +14,9 @@ typedef struct {
     bool forward;
 } SliceResult;
 
+/* Such as "Backward slice of main.adb:42: 17 of 60 statements". */
+const char *slice_title(const SliceResult *slice, Arena *arena);
+
 /* The source around the slice, by task, with the slice marked. */
 void print_slice_text(FILE *out, const SliceResult *slice, bool in_color);
 /* `file:line`, sorted, once each. */

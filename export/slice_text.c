@@ -168,20 +168,17 @@ static void print_lines(Printer *printer) {
     }
 }
 
-static void print_summary(Printer *printer) {
-    const SliceResult *slice = printer->slice;
-    fputs(slice->goal      ? "Chop from"
-          : slice->forward ? "Forward slice of"
-                           : "Backward slice of",
-          printer->out);
+const char *slice_title(const SliceResult *slice, Arena *arena) {
+    const char *text = slice->goal      ? "Chop from"
+                       : slice->forward ? "Forward slice of"
+                                        : "Backward slice of";
     for (uint32_t i = 0; i < slice->place_count; i++)
-        fprintf(printer->out, "%s %s", i ? "," : "",
-                visible_text(slice->places[i], NONE, &printer->arena));
+        text = arena_format(arena, "%s%s %s", text, i ? "," : "", slice->places[i]);
     if (slice->goal)
-        fprintf(printer->out, " to %s", visible_text(slice->goal, NONE, &printer->arena));
+        text = arena_format(arena, "%s to %s", text, slice->goal);
     uint32_t total = net_statement_count(slice->net);
-    fprintf(printer->out, ": %u of %u statement%s\n", slice->statements.count, total,
-            plural(total));
+    return arena_format(arena, "%s: %u of %u statement%s", visible_text(text, NONE, arena),
+                        slice->statements.count, total, plural(total));
 }
 
 void print_slice_text(FILE *out, const SliceResult *slice, bool in_color) {
@@ -193,7 +190,7 @@ void print_slice_text(FILE *out, const SliceResult *slice, bool in_color) {
     IdVector order = sections_by_task(&printer.sections);
     FOR_EACH (const uint32_t, section, order)
         claim_lines(&printer, *section);
-    print_summary(&printer);
+    fprintf(out, "%s\n", slice_title(slice, &printer.arena));
     FOR_EACH (const uint32_t, section, order) {
         if (choose_lines(&printer, *section)) {
             print_heading(&printer, *section);

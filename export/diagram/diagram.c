@@ -1,11 +1,9 @@
-/* Writes a diagram: DOT through cgraph, and pictures through gvc. */
+/* Lays a diagram out and writes it, within the limits of its format. */
 #include "export/diagram/diagram.h"
 
 #include "base/memory.h"
 #include "export/diagram/graph.h"
-
-#include <gvc.h>
-#include <string.h>
+#include "export/diagram/graphviz.h"
 
 /* In pixels. Cairo draws nothing wider than 32,767, and each pixel takes four bytes. */
 enum { WIDEST_BITMAP = 30000, LARGEST_BITMAP = 40000000 };
@@ -28,66 +26,19 @@ static const char *bitmap_resolution(const Layout *layout) {
     return NULL;
 }
 
-/* Cairo dates a PDF, which would make each run's differ. Blanks keep the offsets in it right. */
-static void blank_date(char *pdf, size_t size) {
-    static const char key[] = "/CreationDate (";
-    for (size_t at = 0; at + strlen(key) < size; at++) {
-        char *end = memcmp(pdf + at, key, strlen(key)) ? NULL : memchr(pdf + at, ')', size - at);
-        if (end)
-            memset(pdf + at, ' ', (size_t)(end + 1 - (pdf + at)));
-    }
-}
-
-/* Through memory, since Graphviz ends the program when a write fails. */
-static bool render(FILE *out, GVC_t *context, Agraph_t *graph, Format format) {
-    char *picture = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&picture, &size);
-    if (!memory)
-        out_of_memory();
-    bool is_drawn = gvRender(context, graph, format_name(format), memory) == 0;
-    fclose(memory);
-    if (format == FORMAT_PDF)
-        blank_date(picture, size);
-    if (is_drawn)
-        fwrite(picture, 1, size, out);
-    free(picture);
-    return is_drawn;
-}
-
-static bool draw(FILE *out, const Layout *layout, Format format) {
-    GVC_t *context = gvContext();
-    Agraph_t *graph = graph_of(layout);
-    if (format == FORMAT_PNG)
-        agattr(graph, AGRAPH, "dpi", (char *)bitmap_resolution(layout));
-    bool is_drawn = gvLayout(context, graph, KEEP_POSITIONS) == 0;
-    if (is_drawn) {
-        is_drawn = render(out, context, graph, format);
-        gvFreeLayout(context, graph);
-    }
-    agclose(graph);
-    gvFreeContext(context);
-    return is_drawn;
-}
-
 static bool write_layout(FILE *out, const Layout *layout, Format format, Diagnostics *diagnostics) {
-    if (format == FORMAT_DOT) {
-        Agraph_t *graph = graph_of(layout);
-        agwrite(graph, out);
-        agclose(graph);
-        return true;
-    }
-    if (format == FORMAT_PNG && !bitmap_resolution(layout))
+    if (format == FORMAT_PNG && !bitmap_resolution(layout)) {
         report(diagnostics, SEVERITY_ERROR, NO_SPAN,
                "at %.0f by %.0f points the picture is too large for png; use svg or pdf",
                layout->width, layout->height);
-    else if (!draw(out, layout, format))
-        report(diagnostics, SEVERITY_ERROR, NO_SPAN,
-               "Graphviz cannot draw %s here; install its plugins, or use --format dot",
-               format_name(format));
-    else
-        return true;
-    return false;
+        return false;
+    }
+    Agraph_t *graph = graph_of(layout);
+    if (format == FORMAT_PNG)
+        set_default(graph, AGRAPH, "dpi", bitmap_resolution(layout));
+    bool is_written = graphviz_write(out, graph, KEEP_POSITIONS, format, diagnostics);
+    agclose(graph);
+    return is_written;
 }
 
 bool diagram_write(FILE *out, const Diagram *diagram, Format format, Diagnostics *diagnostics) {

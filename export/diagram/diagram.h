@@ -11,6 +11,7 @@ typedef struct {
     uint32_t id; /* the node is called n<id> */
     const char *label, *tooltip;
     BoxRole role;
+    bool stands_out;
 } Box;
 
 /* Boxes that stay together, one below another. */
@@ -31,7 +32,7 @@ typedef struct {
 typedef struct {
     uint32_t leaf, root; /* boxes */
     uint32_t kind;       /* an index into edge_styles */
-    bool is_faint;
+    bool is_faint, stands_out;
 } Arrow;
 
 /* Texts are valid UTF-8 without control characters, and are literals or live in the arena. */

@@ -3,12 +3,11 @@
 #include "export/diagram/graph.h"
 
 #include "base/memory.h"
+#include "export/diagram/graphviz.h"
 #include "export/edge_style.h"
 
 #include <string.h>
 
-#define CODE_FONT "DejaVu Sans Mono,Menlo,Consolas,monospace"
-#define TITLE_FONT "DejaVu Sans,Helvetica,sans-serif"
 #define FAINT_COLOR "#c4c4c4"
 
 enum {
@@ -45,33 +44,6 @@ typedef struct {
 
 /* ---- Attributes ---- */
 
-static void set(void *object, const char *name, const char *value) {
-    agsafeset(object, (char *)name, (char *)value, "");
-}
-
-static void set_default(Agraph_t *graph, int kind, const char *name, const char *value) {
-    agattr(graph, kind, (char *)name, (char *)value);
-}
-
-/* Graphviz reads escapes such as \N and entities such as &lt; in a label, and drops a leading
- * blank from SVG. */
-static const char *literal(Builder *builder, const char *text, const char *ending) {
-    static const char ampersand[] = "&amp;", fixed_blank[] = "\xc2\xa0";
-    char *copy = arena_allocate(&builder->arena, strlen(text) * strlen(ampersand) + 3), *out = copy;
-    if (*text == ' ') {
-        out = stpcpy(out, fixed_blank);
-        text++;
-    }
-    for (; *text; text++) {
-        if (*text == '&' || *text == '\\')
-            out = stpcpy(out, *text == '&' ? ampersand : "\\\\");
-        else
-            *out++ = (char)(*text == '\t' ? ' ' : *text);
-    }
-    stpcpy(out, ending);
-    return copy;
-}
-
 /* Graphviz's y grows upwards. */
 static char *point_text(Builder *builder, Point point) {
     return arena_format(&builder->arena, "%.1f,%.1f", point.x, builder->layout->height - point.y);
@@ -92,7 +64,8 @@ static void set_defaults(Builder *builder) {
                                        {"labelloc", "t"},          {"pad", "0.2"}};
     for (size_t i = 0; i < COUNT_OF(settings); i++)
         set_default(graph, AGRAPH, settings[i][0], settings[i][1]);
-    set_default(graph, AGRAPH, "label", literal(builder, builder->diagram->title, "\\n "));
+    set_default(graph, AGRAPH, "label",
+                literal_label(builder->diagram->title, "\\n ", &builder->arena));
     set_default(graph, AGNODE, "shape", "box");
     set_default(graph, AGNODE, "style", "filled");
     set_default(graph, AGNODE, "fixedsize", "shape");
@@ -110,7 +83,7 @@ static void set_defaults(Builder *builder) {
 static Agraph_t *add_cluster(Builder *builder, Agraph_t *parent, char *name, const char *title,
                              Rectangle frame, double heading) {
     Agraph_t *cluster = agsubg(parent, name, 1);
-    set(cluster, "label", literal(builder, title, ""));
+    set(cluster, "label", literal_label(title, "", &builder->arena));
     set(cluster, "lp",
         point_text(builder, (Point){(frame.left + frame.right) / 2, frame.top + heading / 2}));
     set(cluster, "bb",
@@ -124,7 +97,7 @@ static Agraph_t *add_cluster(Builder *builder, Agraph_t *parent, char *name, con
 static Agnode_t *add_node(Builder *builder, Agraph_t *cluster, char *name, const char *label,
                           Point middle, double width) {
     Agnode_t *node = agnode(cluster, name, 1);
-    set(node, "label", literal(builder, label, *label ? "\\l" : ""));
+    set(node, "label", literal_label(label, *label ? "\\l" : "", &builder->arena));
     set(node, "pos", point_text(builder, middle));
     set(node, "width", inches(builder, width));
     return node;
@@ -137,11 +110,16 @@ static void add_box(Builder *builder, Agraph_t *cluster, uint32_t index) {
     Agnode_t *node = add_node(builder, cluster, arena_format(&builder->arena, "n%u", box->id),
                               box->label, middle, frame.right - frame.left);
     set(node, "height", inches(builder, frame.bottom - frame.top));
-    set(node, "tooltip", literal(builder, box->tooltip, ""));
+    set(node, "tooltip", literal_label(box->tooltip, "", &builder->arena));
     set(node, "fillcolor", box_colors[box->role].fill);
     set(node, "color", box_colors[box->role].border);
     if (box->role == BOX_NEIGHBOUR)
         set(node, "fontcolor", "#606060");
+    if (box->stands_out) {
+        set(node, "fillcolor", "#ffd84d");
+        set(node, "color", "#1c2733");
+        set(node, "penwidth", "2.2");
+    }
     builder->nodes[index] = node;
 }
 
@@ -209,6 +187,8 @@ static void add_arrow(Builder *builder, uint32_t index) {
     set(edge, "class", edge_styles[arrow->kind].name);
     if (arrow->is_faint)
         set(edge, "color", FAINT_COLOR);
+    if (arrow->stands_out)
+        set(edge, "penwidth", "2.8");
     arena_free(&builder->arena);
 }
 
@@ -268,7 +248,7 @@ Agraph_t *graph_of(const Layout *layout) {
     const Diagram *diagram = layout->diagram;
     Builder builder = {.layout = layout,
                        .diagram = diagram,
-                       .graph = agopen("tdn", Agdirected, NULL),
+                       .graph = graphviz_open(),
                        .nodes = ALLOCATE(Agnode_t *, diagram->boxes.count)};
     set_defaults(&builder);
     for (uint32_t panel = 0; panel < diagram->panels.count; panel++)

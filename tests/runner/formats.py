@@ -46,7 +46,7 @@ def edges_of_text(text: str) -> list[Edge]:
 
 def read_dot(build: Build, *words: Word) -> Any:
     with scratch_folder() as folder:
-        build.tdn("net", *words, "-o", folder / "net.dot")
+        build.tdn(*words, "-o", folder / "net.dot")
         result = run("dot", "-Tjson0", folder / "net.dot")
     expect_equal(result.errors, "", "messages of dot")
     return json.loads(result.text)
@@ -80,7 +80,8 @@ def check_geometry(graph: Any) -> None:
 
 def check_agreement(path: Path, build: Build) -> None:
     for options in map(str.split, ("", "--influence", "--stage pdg", "--stage defuse")):
-        net, graph = build.json("net", path, *options), read_dot(build, path, *options)
+        net = build.json("net", path, *options)
+        graph = read_dot(build, "net", path, *options)
         edges = edges_of(net)
         expect(edges and len(set(edges)) == len(edges), "no edges, or some twice")
         expect_equal([node["id"] for node in net["nodes"]], list(range(len(net["nodes"]))), "ids")
@@ -126,7 +127,7 @@ def options_narrow_and_reverse(build: Build) -> None:
 def kinds_look_different(build: Build) -> None:
     looks = {}
     for example in sorted(ROOT.glob("examples/*.adb")):
-        graph = read_dot(build, example)
+        graph = read_dot(build, "net", example)
         labels = {each["_gvid"]: each["label"].removesuffix("\\l") for each in graph["objects"]}
         legend = {labels[edge["head"]]: edge for edge in graph["edges"] if not edge.get("class")}
         expect_equal(set(legend), {kind for _, kind, _ in edges_of_dot(graph)}, "the legend")
@@ -181,7 +182,7 @@ def odd_text_stays_text(build: Build) -> None:
         net = build.json("net", path)
         expect_equal([node["text"] for node in net["nodes"][1:-1]], statements, "JSON")
         expect_equal(net["nodes"][0]["file"], str(path), "the path in JSON")
-        expect_equal(edges_of_dot(read_dot(build, path)), edges_of(net), "edges of DOT")
+        expect_equal(edges_of_dot(read_dot(build, "net", path)), edges_of(net), "edges of DOT")
         shown = [text.strip().partition(" ")[2].strip()
                  for text in svg_texts(build.tdn("net", path, "--format", "svg").data)]
         expect_none(set(statements) - set(shown), "missing from the SVG")
@@ -200,7 +201,8 @@ def a_huge_picture_is_refused(build: Build) -> None:
     with scratch_folder() as folder:
         (folder / "long.adb").write_text(
             "procedure Long is X : Integer := 0; begin\n" + "X := X + 1;\n" * 4000 + "end Long;")
-        result = build.tdn("net", "long.adb", "-o", "long.svg", cwd=folder, statuses=(2,))
+        result = build.tdn("net", "long.adb", "--view", "statements", "-o", "long.svg", cwd=folder,
+                           statuses=(2,))
         expect("too large for svg" in result.errors and "--task" in result.errors, result.errors)
         expect_equal([path.name for path in folder.iterdir()], ["long.adb"], "files")
         expect_equal(len(build.json("net", folder / "long.adb")["nodes"]), 4003, "nodes in JSON")
