@@ -63,9 +63,16 @@ def build_mutants(folder: Path, programs: list[Program]) -> Path:
 
 
 def build_mains(folder: Path, names: list[str]) -> Path:
-    """Of the main procedures whose files lie in `folder`."""
-    return build(folder, [CONTEXT[0], *(f"with {name};" for name in names)], [],
-                 call_chosen(names))
+    """Of the main procedures whose files lie in `folder`. Of several, those that are one file are
+    nested in the driver, which GNAT compiles much sooner."""
+    context, nested = list(CONTEXT), []
+    for name in names:
+        lines = (folder / f"{name.lower()}.adb").read_text().splitlines()
+        if len(names) == 1 or f"with {name}_Data;" in lines:
+            context.append(f"with {name};")
+        else:
+            nested += [line for line in lines if line not in CONTEXT]
+    return build(folder, context, nested, call_chosen(names))
 
 
 def sleepers(process: int) -> list[str] | None:

@@ -120,7 +120,8 @@ def main() -> int:
             judge.judge_batch(programs, Path(folder))
     for what, count in judge.counts.items():
         print(f"{count:8} {what}")
-    print(f"{len(judge.failed):8} programs failed")
+    if not options.write:
+        print(f"{len(judge.failed):8} programs failed")
     return 1 if judge.failed else 0
 
 
