@@ -11,7 +11,7 @@ typedef struct {
 } BodyExtent;
 
 /* What the steps that a step controls depend on. */
-VertexId branch_vertex(const Pdg *pdg, StepId step);
+VertexId branch_vertex(const Pdg *pdg, StepId id);
 void add_control_dependences(Pdg *pdg, const Body *body);
 /* `numbers` is scratch space by cell, all NONE before and after. */
 void add_data_dependences(Pdg *pdg, const Body *body, uint32_t *numbers);
