@@ -147,7 +147,13 @@ def actual(scope: Scope, routine: Routine, formal: Formal, taken: set[str]) -> s
     elif formal.type != "Cell'Class" or FORK in routine.needs:
         scope = scope.denying(owning(taken | {need.split()[1] for need in routine.needs}))
     verb = "read" if formal.mode == "in" else "write"
-    found = number_place(scope, verb) if formal.type == "Num" else whole(scope, verb, formal.type)
+    if formal.type != "Num":
+        found = whole(scope, verb, formal.type)
+    elif "." in routine.name:
+        # Against RM 6.4.1, GNAT 12 evaluates the name again when an entry call copies back.
+        found = number_place(scope.denying(owning([HEAP])), verb, is_static=True)
+    else:
+        found = number_place(scope, verb)
     if found:
         taken.add(found.region)
     return found.name if found else None
