@@ -173,6 +173,10 @@ static Operator called_operator(const Resolution *r, const Operand *operand) {
     const Node *name = final_name(operand->prefix->node);
     if (name->kind != NODE_OPERATOR_SYMBOL || operand->count < 1 || operand->count > 2)
         return OPERATOR_NONE;
+    /* The prefix is an object here, and no package that could declare a predefined operator. */
+    if (meaning_read_as(operand->prefix, READ_OPERATION) ||
+        meaning_read_as(operand->prefix, READ_PREFIXED_VIEW))
+        return OPERATOR_NONE;
     return operator_named(r, name->symbol);
 }
 
