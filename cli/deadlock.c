@@ -2,14 +2,19 @@
 #include "cli/command.h"
 
 #include "export/deadlock.h"
-#include "taskdep/deadlock/candidates.h"
+#include "taskdep/deadlock/search.h"
+
+#include <unistd.h>
 
 static Status run(Job *job) {
     const Net *net = job_net(job);
     FILE *out = net ? job_output(job) : NULL;
     if (!out)
         return STATUS_ERROR;
-    DeadlockReport report = find_deadlock_candidates(net);
+    SearchOptions options = {job->options.max_states,
+                             has_option(&job->options, OPTION_NO_REDUCTION),
+                             isatty(STDERR_FILENO) ? stderr : NULL};
+    DeadlockReport report = find_deadlocks(net, options);
     if (job->options.format == FORMAT_JSON)
         write_deadlock_json(out, net, &report);
     else
@@ -22,11 +27,13 @@ static Status run(Job *job) {
 const Command deadlock_command = {
     .name = "deadlock",
     .summary = "where tasks can wait for ever",
-    .description = "Lists every wait that it cannot prove to end, grouped by cause, the most\n"
-                   "specific first. A finding is possible, not certain; the verdict 'free' is a\n"
-                   "proof. The exit status is 1 if there is a finding.",
+    .description = "Searches the schedules of the program. The verdict is 'deadlock', with a\n"
+                   "schedule that reaches it; 'free', which is a proof; or 'possible', where it\n"
+                   "rests on a value that is not tracked or the budget runs out. The exit status\n"
+                   "is 1 if there is a finding.",
     .examples = "  tdn deadlock main.adb\n"
-                "  tdn deadlock -P server.gpr -o findings.json",
+                "  tdn deadlock -P server.gpr --max-states 5000000 -o findings.json",
+    .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
     .formats = 1 << FORMAT_JSON,
     .run = run,
 };

@@ -6,6 +6,7 @@
 #include "cli/choice.h"
 #include "cli/command.h"
 #include "export/edge_style.h"
+#include "taskdep/deadlock/search.h"
 
 #include <string.h>
 
@@ -81,6 +82,10 @@ static bool read_count(Reader *reader, const char *option, const char *value, ui
 
 static bool read_depth(Reader *reader, const char *value) {
     return read_count(reader, "--depth", value, &reader->options->depth);
+}
+
+static bool read_max_states(Reader *reader, const char *value) {
+    return read_count(reader, "--max-states", value, &reader->options->max_states);
 }
 
 static bool read_sample(Reader *reader, const char *value) {
@@ -194,6 +199,11 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_MERGE] = {"--merge", "N", read_merge, false,
                       "merge adjacent statements whose uses differ in at most\nN variables"},
     [OPTION_SYNTAX_ONLY] = {"--syntax-only", .help = "parse the inputs and resolve no names"},
+    [OPTION_MAX_STATES] = {"--max-states", "N", read_max_states, false,
+                           "search at most N states (500000); with 0, only list the\n"
+                           "waits that are not proved to end without a search"},
+    [OPTION_NO_REDUCTION] = {"--no-reduction",
+                             .help = "follow every order of independent moves too"},
     [OPTION_INCLUDE] = {"-I", "DIR", read_include, true,
                         "more units, read only when the program names them"},
     [OPTION_PROJECT] = {"-P", "FILE.gpr", read_project, false, "a GNAT project"},
@@ -313,7 +323,8 @@ static bool is_complete(const Reader *reader) {
 
 bool options_parse(Options *options, const Command *command, char *const *words,
                    Diagnostics *diagnostics) {
-    *options = (Options){.depth = NONE, .sample = NONE, .edges = ALL_EDGE_KINDS};
+    *options = (Options){
+        .depth = NONE, .sample = NONE, .max_states = DEFAULT_MAX_STATES, .edges = ALL_EDGE_KINDS};
     Reader reader = {options, command, diagnostics};
     if (!read_words(&reader, words))
         return false;

@@ -23,6 +23,8 @@ typedef enum {
     OPTION_INFLUENCE,
     OPTION_MERGE,
     OPTION_SYNTAX_ONLY,
+    OPTION_MAX_STATES,
+    OPTION_NO_REDUCTION,
     /* From here on, every command takes them. */
     OPTION_INCLUDE,
     OPTION_PROJECT,
@@ -50,7 +52,8 @@ typedef struct {
     Format format;
     Strings places;   /* --at */
     const char *goal; /* --to or --on */
-    uint32_t sample;  /* NONE for the default */
+    uint32_t max_states;
+    uint32_t sample; /* NONE for the default */
     Strings tasks;
     uint32_t depth; /* NONE for all */
     EdgeKinds edges;

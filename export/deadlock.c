@@ -7,7 +7,7 @@
 #include "taskdep/deadlock/wording.h"
 
 /* Bystanders and unknown code may run to thousands of places, which JSON alone lists in full. */
-enum { MINOR_PLACES_SHOWN = 8 };
+enum { MINOR_PLACES_SHOWN = 8, EVENTS_SHOWN = 30 };
 
 static void write_message(FILE *out, const Sources *sources, Span span, const char *severity,
                           const char *text, Arena *arena) {
@@ -18,10 +18,30 @@ static void write_message(FILE *out, const Sources *sources, Span span, const ch
 
 static const char *wait_text(const Net *net, const Blocked *blocked, Arena *arena) {
     bool is_requeue = net_program(net)->steps.items[blocked->step].flags & STEP_REQUEUE;
-    return arena_format(arena, "%s %swaits for %s",
-                        is_requeue ? "the requeued call"
-                                   : describe_tasks(net, blocked->tasks, arena),
-                        blocked->is_bystander ? "then " : "", blocked->waits_for);
+    const char *who = blocked->instance ? blocked->instance
+                      : is_requeue      ? "the requeued call"
+                                        : describe_tasks(net, blocked->tasks, arena);
+    return arena_format(arena, "%s %swaits for %s", who, blocked->is_bystander ? "then " : "",
+                        blocked->waits_for);
+}
+
+/* Of a long schedule, the end says most. */
+static void write_schedule(FILE *out, const Sources *sources, const Finding *finding,
+                           Arena *arena) {
+    uint32_t count = finding->schedule.count,
+             first = count > EVENTS_SHOWN ? count - EVENTS_SHOWN : 0;
+    if (first)
+        fprintf(out, "schedule, after %u earlier event%s that --format json lists:\n", first,
+                plural(first));
+    else if (count)
+        fputs("schedule:\n", out);
+    for (uint32_t i = first; i < count; i++) {
+        const Event *event = &finding->schedule.items[i];
+        fprintf(out, "%5u. %s:%u: %s %s\n", i + 1,
+                visible_text(source_path(sources, event->span.file), NONE, arena),
+                span_line(sources, event->span), visible_text(event->instance, NONE, arena),
+                visible_text(event->text, NONE, arena));
+    }
 }
 
 static void write_finding(FILE *out, const Net *net, const Finding *finding) {
@@ -29,7 +49,9 @@ static void write_finding(FILE *out, const Net *net, const Finding *finding) {
     Arena arena = {0};
     write_message(
         out, sources, finding->span,
-        finding->certainty == CERTAINTY_CONFIRMED ? "error" : "warning",
+        finding->certainty == CERTAINTY_CONFIRMED && finding->kind != FINDING_TASKING_ERROR
+            ? "error"
+            : "warning",
         arena_format(&arena, "%s [%s]", finding->message, finding_kind_name(finding->kind)),
         &arena);
     bool is_cause_a_wait = false;
@@ -44,11 +66,14 @@ static void write_finding(FILE *out, const Net *net, const Finding *finding) {
         if (is_minor && ++minor > MINOR_PLACES_SHOWN)
             continue;
         write_message(out, sources, blocked->span, "note", wait_text(net, blocked, &arena), &arena);
-        if (!blocked->is_bystander)
+        bool is_last_here = blocked + 1 == blocked_end || blocked[1].is_bystander ||
+                            span_compare(sources, blocked->span, blocked[1].span);
+        if (!blocked->is_bystander && is_last_here)
             print_excerpt(out, sources, blocked->span);
     }
     if (minor > MINOR_PLACES_SHOWN)
         fprintf(out, "and %u more; --format json lists all\n", minor - MINOR_PLACES_SHOWN);
+    write_schedule(out, sources, finding, &arena);
     fputc('\n', out);
     arena_free(&arena);
 }
@@ -61,6 +86,11 @@ void write_deadlock_text(FILE *out, const Net *net, const DeadlockReport *report
     };
     FOR_EACH (const Finding, finding, report->findings)
         write_finding(out, net, finding);
+    Arena arena = {0};
+    if (report->undecided)
+        fprintf(out, "the search did not finish: %s\n",
+                visible_text(report->undecided, NONE, &arena));
+    arena_free(&arena);
     Verdict verdict = deadlock_verdict(report);
     uint32_t count = report->findings.count;
     fprintf(out, "%s: %s", verdict_name(verdict), meanings[verdict]);
@@ -76,7 +106,26 @@ static json_t *blocked_json(const Net *net, const Blocked *blocked, TaskId task)
                         text_json(program->bodies.items[net_task(net, task)->body].name));
     json_object_set_new(statement, "waits_for", text_json(blocked->waits_for));
     json_object_set_new(statement, "bystander", json_boolean(blocked->is_bystander));
+    if (blocked->instance) {
+        json_t *awaited = json_array();
+        FOR_EACH (const char *, name, blocked->awaited)
+            json_array_append_new(awaited, text_json(*name));
+        json_object_set_new(statement, "instance", text_json(blocked->instance));
+        json_object_set_new(statement, "awaited", awaited);
+    }
     return statement;
+}
+
+static json_t *event_json(const Net *net, const Event *event) {
+    const Program *program = net_program(net);
+    json_t *object = place_json(program->sources, event->span);
+    json_object_set_new(object, "task",
+                        text_json(program->bodies.items[net_task(net, event->task)->body].name));
+    json_object_set_new(object, "instance", text_json(event->instance));
+    json_object_set_new(object, "event", text_json(event->text));
+    if (event->partner)
+        json_object_set_new(object, "partner", text_json(event->partner));
+    return object;
 }
 
 static json_t *finding_json(const Net *net, const Finding *finding) {
@@ -84,15 +133,22 @@ static json_t *finding_json(const Net *net, const Finding *finding) {
     FOR_EACH (const Blocked, blocked, finding->statements)
         FOR_EACH_ID (task, blocked->tasks)
             json_array_append_new(statements, blocked_json(net, blocked, task));
-    return json_pack(
-        "{s:s, s:s, s:o, s:o, s:o, s:[]}", "kind", finding_kind_name(finding->kind), "certainty",
-        certainty_name(finding->certainty), "message", text_json(finding->message), "cause",
-        place_json(net_program(net)->sources, finding->span), "statements", statements, "schedule");
+    json_t *schedule = json_array();
+    FOR_EACH (const Event, event, finding->schedule)
+        json_array_append_new(schedule, event_json(net, event));
+    return json_pack("{s:s, s:s, s:o, s:o, s:o, s:o}", "kind", finding_kind_name(finding->kind),
+                     "certainty", certainty_name(finding->certainty), "message",
+                     text_json(finding->message), "cause",
+                     place_json(net_program(net)->sources, finding->span), "statements", statements,
+                     "schedule", schedule);
 }
 
 void write_deadlock_json(FILE *out, const Net *net, const DeadlockReport *report) {
     JsonWriter writer = document_begin(out, "tdn-deadlock");
     document_field(&writer, "verdict", json_string(verdict_name(deadlock_verdict(report))));
+    document_field(&writer, "states", json_integer(report->states));
+    if (report->undecided)
+        document_field(&writer, "undecided", text_json(report->undecided));
     document_list_begin(&writer, "findings");
     FOR_EACH (const Finding, finding, report->findings)
         document_item(&writer, finding_json(net, finding));

@@ -67,9 +67,10 @@ static void lower_barrier(Flow *flow, const Node *barrier) {
     const Expr *condition = lower_value(flow, barrier);
     uint32_t flags = flow->frame.check_flags ? STEP_CHECKS_PROGRAM : 0;
     drop_checks(flow);
+    Step step = {.kind = STEP_WAIT, .flags = flags, .operand = condition, .passes = condition};
     if (next_step(flow) != first) /* what those steps found may have changed by then */
-        condition = summary(flow, condition, NULL);
-    emit(flow, (Step){.kind = STEP_WAIT, .flags = flags, .operand = condition});
+        step.operand = summary(flow, condition, NULL);
+    emit(flow, step);
     leave_statement(flow);
 }
 

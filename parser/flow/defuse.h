@@ -260,6 +260,9 @@ typedef struct {
     Span origin;
     const Expr *operand; /* or NULL */
     const Expr *index;   /* of an entry family, or NULL */
+    /* Holds if its checks pass, as far as that can be said; of a barrier, the condition as its own
+     * steps leave it. It adds no dependence. NULL says nothing. */
+    const Expr *passes;
     struct {
         Successor *items;
         uint32_t count;

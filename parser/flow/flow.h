@@ -84,6 +84,8 @@ typedef struct {
     Exits open; /* the edges into the next step */
     OpenStatement *statement;
     VECTOR(Mention) mentions; /* of open statements that have no step yet */
+    const Expr *passes;       /* the condition of the checks that are waiting */
+    const Expr *guard;        /* under which checks are made at present, or NULL */
     uint32_t check_flags;     /* checks that the next step must make */
     Exprs checked;            /* what they read */
     VECTOR(Parameter) formals;

@@ -8,7 +8,7 @@
 #include "taskdep/deadlock/loops.h"
 
 typedef struct {
-    /* Also track what decides a check that no handler catches, in bodies that are kept anyway. */
+    /* Also track what decides a check that no handler catches. */
     bool tracks_checks;
     const uint64_t *watched; /* more steps to keep, or NULL */
 } ModelOptions;
@@ -19,10 +19,11 @@ typedef struct {
     const Program *program;
     /* By step: itself if it is kept, or else the next kept step. NONE if there is none. */
     StepId *next_kept;
+    bool has_aborts; /* or asynchronous selects */
     /* Sets of bodies. */
-    uint64_t *matters;    /* a call of any other only leaves its results unknown */
-    uint64_t *is_pure;    /* it has no tasking, and writes only its own variables */
-    uint64_t *is_aborted; /* an abort statement may name its tasks, or their masters */
+    uint64_t *matters;    /* a call of any other changes nothing that is tracked */
+    uint64_t *is_pure;    /* it ends, has no tasking, and writes only its own variables */
+    uint64_t *is_aborted; /* an abort statement may name its tasks */
     /* Sets of variables. */
     uint64_t *is_tracked;
     uint64_t *is_designated; /* an access value may lead to it */
@@ -42,5 +43,6 @@ static inline bool is_kept(const Model *model, StepId step) {
 bool is_tracked_place(const Model *model, const Expr *place);
 /* Whether a handler may catch the failure of one of the step's own checks. */
 bool is_check_caught(const Model *model, StepId step);
+bool may_callee_raise(const Model *model, StepId call);
 
 #endif

@@ -25,6 +25,7 @@ const char *finding_kind_name(FindingKind kind) {
         [FINDING_BARRIER] = "barrier",
         [FINDING_SUSPENSION] = "suspension",
         [FINDING_UNMATCHED] = "unmatched",
+        [FINDING_IDLE_SERVER] = "idle-server",
         [FINDING_ENDLESS] = "endless",
         [FINDING_UNKNOWN_CODE] = "unknown-code",
         [FINDING_TASKING_ERROR] = "tasking-error",
@@ -51,10 +52,17 @@ typedef struct {
     Span span;
     const char *text;
     IdList tasks;
+    const char *instance;
     uint32_t position;
 } SortKey;
 
 static int compare_ids(uint32_t left, uint32_t right) { return (left > right) - (left < right); }
+
+/* `Fork#9` comes before `Fork#10`. */
+static int compare_names(const char *left, const char *right) {
+    int order = compare_ids((uint32_t)strlen(left), (uint32_t)strlen(right));
+    return order ? order : strcmp(left, right);
+}
 
 static int compare_contents(const SortKey *left, const SortKey *right) {
     int order = compare_ids(left->rank, right->rank);
@@ -62,6 +70,8 @@ static int compare_contents(const SortKey *left, const SortKey *right) {
         order = span_compare(left->sources, left->span, right->span);
     if (!order)
         order = strcmp(left->text, right->text);
+    if (!order && left->instance && right->instance)
+        order = compare_names(left->instance, right->instance);
     if (!order)
         order = compare_ids(left->tasks.count, right->tasks.count);
     for (uint32_t i = 0; !order && i < left->tasks.count; i++)
@@ -81,8 +91,13 @@ static void sort_statements(Finding *finding, const Sources *sources) {
     SortKey *keys = ALLOCATE(SortKey, count);
     for (uint32_t i = 0; i < count; i++) {
         const Blocked *blocked = &finding->statements.items[i];
-        keys[i] = (SortKey){
-            sources, blocked->is_bystander, blocked->span, blocked->waits_for, blocked->tasks, i};
+        keys[i] = (SortKey){sources,
+                            blocked->is_bystander,
+                            blocked->span,
+                            blocked->waits_for,
+                            blocked->tasks,
+                            blocked->instance,
+                            i};
     }
     qsort(keys, count, sizeof *keys, compare_keys);
     Finding sorted = {0};
@@ -94,13 +109,20 @@ static void sort_statements(Finding *finding, const Sources *sources) {
     free(keys);
 }
 
+static uint32_t rank_of(const Finding *finding) {
+    bool is_deadlock =
+        finding->certainty == CERTAINTY_CONFIRMED && finding->kind != FINDING_TASKING_ERROR;
+    return finding->kind + (is_deadlock ? 0 : FINDING_KIND_COUNT);
+}
+
 void deadlock_report_sort(DeadlockReport *report, const Sources *sources) {
     uint32_t count = report->findings.count;
     SortKey *keys = ALLOCATE(SortKey, count);
     for (uint32_t i = 0; i < count; i++) {
         Finding *finding = &report->findings.items[i];
         sort_statements(finding, sources);
-        keys[i] = (SortKey){sources, finding->kind, finding->span, finding->message, {0}, i};
+        keys[i] =
+            (SortKey){sources, rank_of(finding), finding->span, finding->message, {0}, NULL, i};
     }
     qsort(keys, count, sizeof *keys, compare_keys);
     DeadlockReport sorted = {0};

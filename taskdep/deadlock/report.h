@@ -17,6 +17,7 @@ typedef enum {
     FINDING_BARRIER,
     FINDING_SUSPENSION,
     FINDING_UNMATCHED,
+    FINDING_IDLE_SERVER,
     FINDING_ENDLESS,
     FINDING_UNKNOWN_CODE,
     FINDING_TASKING_ERROR, /* no wait lasts, so it leaves the verdict as it is */
@@ -47,6 +48,8 @@ typedef struct {
 /* One event of a schedule. */
 typedef struct {
     const char *instance;
+    TaskId task;
+    const char *partner; /* the instance that it calls, serves, activates or aborts; or NULL */
     Span span;
     const char *text; /* completes "The task ...": "calls Fork.Take" */
 } Event;
@@ -71,7 +74,8 @@ typedef struct {
     const char *undecided; /* why the search did not finish, or NULL */
 } DeadlockReport;
 
-/* Orders the findings by kind and place, and their statements by place, dropping repeats. */
+/* Orders the findings by certainty, kind and place, and their statements by place, dropping
+ * repeats. */
 void deadlock_report_sort(DeadlockReport *report, const Sources *sources);
 Verdict deadlock_verdict(const DeadlockReport *report);
 void deadlock_report_free(DeadlockReport *report);

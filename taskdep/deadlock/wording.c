@@ -33,8 +33,7 @@ Span place_of_step(const Program *program, StepId id) {
     return (Span){0, 0, 0};
 }
 
-/* The last `parts` names of an expanded name. */
-static const char *tail(const char *name, int parts) {
+const char *name_tail(const char *name, int parts) {
     const char *at = name + strlen(name);
     while (at > name && (at[-1] != '.' || --parts > 0))
         at--;
@@ -44,7 +43,7 @@ static const char *tail(const char *name, int parts) {
 typedef const char *Namer(const Net *net, uint32_t id);
 
 static const char *body_name(const Net *net, BodyId body) {
-    return tail(body_at(net_program(net), body)->name, 1);
+    return name_tail(body_at(net_program(net), body)->name, 1);
 }
 
 static const char *task_name(const Net *net, TaskId task) {
@@ -52,15 +51,15 @@ static const char *task_name(const Net *net, TaskId task) {
 }
 
 static const char *operation_name(const Net *net, BodyId body) {
-    return tail(body_at(net_program(net), body)->name, 2);
+    return name_tail(body_at(net_program(net), body)->name, 2);
 }
 
 static const char *entry_name(const Net *net, EntryId entry) {
-    return tail(net_program(net)->entries.items[entry].name, 1);
+    return name_tail(net_program(net)->entries.items[entry].name, 1);
 }
 
 static const char *full_entry_name(const Net *net, EntryId entry) {
-    return tail(net_program(net)->entries.items[entry].name, 2);
+    return name_tail(net_program(net)->entries.items[entry].name, 2);
 }
 
 static const char *list(const Net *net, IdList ids, Namer *name, const char *conjunction,

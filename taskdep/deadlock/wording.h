@@ -9,6 +9,9 @@ bool has_source(const Program *program, StepId id);
 /* Its statement, or else the nearest thing that has source text. */
 Span place_of_step(const Program *program, StepId id);
 
+/* The last `parts` names of an expanded name. */
+const char *name_tail(const char *name, int parts);
+
 /* Such as "Left", "Left or Right", or "A, B, C or 4 more". */
 const char *describe_tasks(const Net *net, IdList tasks, Arena *arena);
 

@@ -175,7 +175,7 @@ static Invocation prepare_callee(Flow *flow, const Call *call) {
         Value pointer = frozen_operand(flow, call->pointer);
         made.pointer = pointer.expr;
         if (!pointer.type || !pointer.type->excludes_null)
-            check(flow, pointer.expr, NULL);
+            check_not_null(flow, pointer.expr);
         return made;
     }
     const Type *owner = owning_type(made.target);
@@ -285,6 +285,7 @@ static const Expr *call_body(Flow *flow, const Invocation *call) {
     Step step = {.kind = STEP_CALL,
                  .flags = call->flags,
                  .operand = call->pointer,
+                 .index = call->index,
                  .parameters = actuals_of(flow, call, true, result)};
     if (call->pointer) {
         emit(flow, step);

@@ -12,8 +12,9 @@ const Expr *lower_short_circuit(Flow *flow, const Node *node) {
     bool is_and = node->op == OPERATOR_AND_THEN;
     const Expr *left = lower_value(flow, node->binary.left);
     if (!has_effects(flow, node->binary.right)) {
+        const Expr *outer = begin_guard(flow, is_and ? left : operation(flow, OP_NOT, left, NULL));
         const Expr *right = lower_value(flow, node->binary.right);
-        guard_checks(flow, left);
+        end_guard(flow, left, outer);
         return is_and ? conditional(flow, left, right, integer(flow, 0))
                       : conditional(flow, left, integer(flow, 1), right);
     }
@@ -143,18 +144,26 @@ static const Expr *pure_if(Flow *flow, const Node *arm) {
     if (!arm->branch.condition)
         return lower_arm(flow, arm->branch.body);
     const Expr *condition = lower_value(flow, arm->branch.condition);
-    const Expr *yes = lower_arm(flow, arm->branch.body), *no = pure_if(flow, arm->next);
-    guard_checks(flow, condition);
+    const Expr *outer = begin_guard(flow, condition), *yes = lower_arm(flow, arm->branch.body);
+    end_guard(flow, NULL, outer);
+    begin_guard(flow, operation(flow, OP_NOT, condition, NULL));
+    const Expr *no = pure_if(flow, arm->next);
+    end_guard(flow, condition, outer);
     return conditional(flow, condition, yes, no);
 }
 
 static const Expr *pure_case(Flow *flow, Value selector, const Node *arm) {
+    const Expr *condition =
+        arm->next ? matches_choices(flow, selector, arm->alternative.choices) : NULL;
+    const Expr *outer = begin_guard(flow, condition);
     const Expr *value = lower_arm(flow, arm->alternative.body);
-    guard_checks(flow, selector.expr);
-    if (!arm->next)
+    end_guard(flow, selector.expr, outer);
+    if (!condition)
         return value;
-    const Expr *condition = matches_choices(flow, selector, arm->alternative.choices);
-    return conditional(flow, condition, value, pure_case(flow, selector, arm->next));
+    begin_guard(flow, operation(flow, OP_NOT, condition, NULL));
+    const Expr *others = pure_case(flow, selector, arm->next);
+    end_guard(flow, NULL, outer);
+    return conditional(flow, condition, value, others);
 }
 
 static void branching_if(Flow *flow, const Node *node, const Expr *result) {

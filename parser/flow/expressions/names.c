@@ -58,7 +58,7 @@ Value designated_by(Flow *flow, Value pointer) {
         return (Value){pointer.expr->operands[0], type, NULL};
     const Expr *value = as_shallow(flow, pointer.expr);
     if (!pointer.type || !pointer.type->excludes_null)
-        check(flow, value, NULL);
+        check_not_null(flow, value);
     return (Value){dereference(flow, value, holds_access(flow, type)), type, NULL};
 }
 
@@ -101,7 +101,8 @@ static void check_index(Flow *flow, Value array, uint32_t dimension, Value index
         value_bounds(flow, index, &have) && want.low <= have.low && have.high <= want.high)
         return;
     Range range = array_range(flow, array, dimension);
-    check(flow, index.expr, summary(flow, range.low, range.high));
+    check_that(flow, within(flow, index.expr, range), index.expr,
+               summary(flow, range.low, range.high));
 }
 
 static const Expr *lower_index(Flow *flow, const Node *name) {

@@ -71,9 +71,24 @@ static void check_divisor(Flow *flow, Value divisor) {
                                                    (bounds.low > 0 || bounds.high < -1)
                                              : divisor.expr->is_fixed;
     if (!is_safe && !divisor.expr->is_fixed)
-        check(flow, divisor.expr, NULL);
+        check_that(flow, operation(flow, OP_NOT_EQUAL, divisor.expr, integer(flow, 0)),
+                   divisor.expr, NULL);
     else if (!is_safe && divisor.expr->kind == EXPR_INTEGER && divisor.expr->value == 0)
-        check(flow, NULL, NULL);
+        check_that(flow, divisor.expr, NULL, NULL);
+}
+
+/* RM 3.5.4(9): the base range of an integer type holds the declared one and its mirror image, and
+ * perhaps more. NULL if nothing is known. */
+static const Expr *fits_base_range(Flow *flow, const Expr *value, Type *type) {
+    Bounds bounds;
+    if (!is_discrete(type) || !static_bounds(flow->names, type->base, &bounds))
+        return NULL;
+    bool is_integer = type_kind(type) == TYPE_INTEGER;
+    if (is_integer && bounds.high > 0 && bounds.low > -bounds.high)
+        bounds.low = -bounds.high;
+    const Expr *fits =
+        within(flow, value, (Range){integer(flow, bounds.low), integer(flow, bounds.high)});
+    return is_integer ? operation(flow, OP_OR, fits, blend(flow, NULL, NULL)) : fits;
 }
 
 static const Expr *arithmetic(Flow *flow, Operator op, Value left, Value right, Type *type) {
@@ -93,7 +108,7 @@ static const Expr *arithmetic(Flow *flow, Operator op, Value left, Value right, 
     /* Floating point gives an infinity where the others overflow. */
     bool may_overflow = class == CLASS_ADDING ? kind != TYPE_FLOAT : kind == TYPE_FIXED;
     if (may_overflow && !result->is_fixed)
-        check(flow, result, NULL);
+        check_that(flow, fits_base_range(flow, result, type), result, NULL);
     return result;
 }
 

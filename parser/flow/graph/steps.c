@@ -5,7 +5,7 @@
  * a single step. */
 #include "parser/flow/graph/steps.h"
 
-enum { SHARED_DEPTH = 4, NESTED_DEPTH = 64 };
+enum { SHARED_DEPTH = 4, CHECKED_DEPTH = 16, NESTED_DEPTH = 64 };
 
 /* ---- Statements ---- */
 
@@ -86,18 +86,52 @@ static void note_checked(Flow *flow, const Expr *value) {
     PUSH(checked, value);
 }
 
+/* NULL stands for a condition that cannot be told. */
+static void require(Flow *flow, const Expr *passes) {
+    Frame *frame = &flow->frame;
+    if (frame->passes && frame->passes->kind == EXPR_OPAQUE && !passes)
+        return;
+    if (passes && frame->guard)
+        passes = conditional(flow, frame->guard, passes, integer(flow, 1));
+    if (!passes || passes->depth > CHECKED_DEPTH)
+        passes = blend(flow, NULL, NULL);
+    if (frame->passes)
+        passes = frame->passes->depth > CHECKED_DEPTH
+                     ? blend(flow, NULL, NULL)
+                     : operation(flow, OP_AND, frame->passes, passes);
+    frame->passes = passes;
+}
+
 void check(Flow *flow, const Expr *first, const Expr *second) {
+    check_that(flow, NULL, first, second);
+}
+
+void check_that(Flow *flow, const Expr *passes, const Expr *first, const Expr *second) {
     flow->frame.check_flags |= STEP_CHECKS;
+    require(flow, passes);
     note_checked(flow, first);
     note_checked(flow, second);
 }
 
+void check_not_null(Flow *flow, const Expr *pointer) {
+    check_that(flow, operation(flow, OP_NOT_EQUAL, pointer, null_value(flow)), pointer, NULL);
+}
+
 void check_accessibility(Flow *flow, const Expr *value) {
     flow->frame.check_flags |= STEP_CHECKS_PROGRAM;
+    require(flow, NULL);
     note_checked(flow, value);
 }
 
-void guard_checks(Flow *flow, const Expr *condition) {
+const Expr *begin_guard(Flow *flow, const Expr *condition) {
+    const Expr *outer = flow->frame.guard;
+    if (condition)
+        flow->frame.guard = outer ? operation(flow, OP_AND, outer, condition) : condition;
+    return outer;
+}
+
+void end_guard(Flow *flow, const Expr *condition, const Expr *outer) {
+    flow->frame.guard = outer;
     if (flow->frame.check_flags)
         note_checked(flow, condition);
 }
@@ -105,10 +139,16 @@ void guard_checks(Flow *flow, const Expr *condition) {
 void drop_checks(Flow *flow) {
     flow->frame.check_flags = 0;
     flow->frame.checked.count = 0;
+    flow->frame.passes = NULL;
 }
 
 static void absorb_checks(Flow *flow, Step *step) {
     Frame *frame = &flow->frame;
+    if (frame->passes && step->flags & (STEP_CHECKS | STEP_CHECKS_PROGRAM | STEP_LIBRARY_RAISES))
+        require(flow, step->passes);
+    if (frame->passes)
+        step->passes = frame->passes;
+    frame->passes = NULL;
     step->flags |= frame->check_flags;
     frame->check_flags = 0;
     if (frame->checked.count) {

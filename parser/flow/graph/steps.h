@@ -26,10 +26,15 @@ void mention(Flow *flow, Span span, const Expr *place);
 
 /* The next step may raise Constraint_Error, as two optional values decide. */
 void check(Flow *flow, const Expr *first, const Expr *second);
+/* Likewise, where the check passes exactly if `passes` holds. */
+void check_that(Flow *flow, const Expr *passes, const Expr *first, const Expr *second);
+void check_not_null(Flow *flow, const Expr *pointer);
 /* Likewise Program_Error, by an accessibility check. */
 void check_accessibility(Flow *flow, const Expr *value);
-/* The checks that are waiting, if any, are made only where `condition` says so. */
-void guard_checks(Flow *flow, const Expr *condition);
+/* The checks between these two calls are made only where `condition` holds. NULL always does. The
+ * first returns the outer guard, which the second takes. */
+const Expr *begin_guard(Flow *flow, const Expr *condition);
+void end_guard(Flow *flow, const Expr *condition, const Expr *outer);
 void drop_checks(Flow *flow);
 
 /* ---- Steps ---- */

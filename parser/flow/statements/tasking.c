@@ -170,8 +170,9 @@ static void prepare_alternative(Flow *flow, Wait *wait, const Node *alternative)
         closed = branch(flow, wait->guard);
         leave_statement(flow);
     }
+    const Expr *outer = begin_guard(flow, wait->guard);
     prepare_wait(flow, wait);
-    guard_checks(flow, wait->guard);
+    end_guard(flow, wait->guard, outer);
     leave_statement(flow);
     merge(flow, closed);
 }

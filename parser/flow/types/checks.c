@@ -77,7 +77,8 @@ static void check_scalar(Flow *flow, Value value, Type *to) {
         return;
     if (type_kind(to) == TYPE_FLOAT && !range_constraint(flow, to))
         return;
-    check(flow, value.expr, constraint_reads(flow, (Value){.type = to}));
+    const Expr *passes = is_discrete(to) ? within(flow, value.expr, subtype_range(flow, to)) : NULL;
+    check_that(flow, passes, value.expr, constraint_reads(flow, (Value){.type = to}));
 }
 
 static void check_frozen(Flow *flow, const Node *node, Type *to) {
@@ -96,8 +97,14 @@ static void check_range(Flow *flow, const Node *range, Type *to) {
          (static_bounds(flow->names, to, &want) && want.low <= have.low && have.high <= want.high)))
         return;
     if (range->kind == NODE_RANGE) {
+        const Expr *low = remembered_value(flow, range->range.low);
+        const Expr *high = remembered_value(flow, range->range.high);
+        const Expr *outer =
+            begin_guard(flow, low && high ? operation(flow, OP_LESS_EQUAL, low, high)
+                                          : blend(flow, NULL, NULL));
         check_frozen(flow, range->range.low, to);
         check_frozen(flow, range->range.high, to);
+        end_guard(flow, NULL, outer);
     } else if (range->reading != READ_TYPE || !is_subtype_of(range->type, to)) {
         Range bounds = frozen_range(flow, range);
         check(flow, blend(flow, bounds.low, bounds.high),
@@ -219,7 +226,7 @@ static void check_pointer(Flow *flow, Value value, Type *to) {
                      (value.node && value.node->kind == NODE_ALLOCATOR) ||
                      (value.type && value.type->excludes_null && has_nominal_subtype(value));
     if (to->excludes_null && !is_object)
-        check(flow, value.expr, NULL);
+        check_not_null(flow, value.expr);
     if (is_pointer(value.type) && value.type->base->is_anonymous_access &&
         !to->base->is_anonymous_access && !value.expr->is_fixed)
         check_accessibility(flow, value.expr); /* RM 4.6(48) */

@@ -10,7 +10,7 @@ procedure Timed_Call_Requeued is
    protected body Gate is
       entry Enter when True is
       begin
-         requeue Queue;  --  @blocked
+         requeue Queue;
       end Enter;
 
       entry Queue when Open is

@@ -41,4 +41,4 @@ procedure Servers_Keep_Busy is
    end Pong;
 begin
    Ping.Token;
-end Servers_Keep_Busy;  --  @blocked
+end Servers_Keep_Busy;

@@ -22,4 +22,4 @@ procedure Endless_Iterator is
    end Clock;
 begin
    null;
-end Endless_Iterator;  --  @blocked
+end Endless_Iterator;
