@@ -20,9 +20,10 @@ def check_duality(path: Path, build: Build) -> None:
         return {(line, other) for line in sample for other in sample
                 if other in lines_in(path, slices[line, direction])}
 
+    directions: list[tuple[str, ...]] = [(), ("--forward",)]
     slices = {(line, direction): build.json("slice", path, "--at", f"{path}:{line}", *options,
                                             *direction)["statements"]
-              for line in sample for direction in ((), ("--forward",))}
+              for line in sample for direction in directions}
     expect_equal(sorted((b, a) for a, b in pairs("--forward")), sorted(pairs()),
                  "pairs of a line and one that it depends on")
 
