@@ -10,7 +10,7 @@
 BUILD    ?= build
 CFLAGS   ?= -O2 -g
 JOBS     ?= $(shell getconf _NPROCESSORS_ONLN)
-PACKAGES := libcgraph libgvc jansson libutf8proc
+PACKAGES := libcgraph libgvc jansson libutf8proc libxml-2.0 zlib
 
 # Silent, since the packages may be yet to come.
 pkg_config = $(shell pkg-config $(1) 2>/dev/null || true)

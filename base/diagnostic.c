@@ -7,7 +7,7 @@
 /* A generated line can be megabytes long; only this many bytes around the caret are shown. */
 enum { EXCERPT_REACH = 160 };
 
-static const char *const severity_names[] = {"error", "warning", "note"};
+const char *const severity_names[] = {"error", "warning", "note"};
 
 static const char *character_start(const char *at) {
     while (((unsigned char)*at & 0xc0) == 0x80)
@@ -54,27 +54,57 @@ void print_excerpt(FILE *stream, const Sources *sources, Span span) {
     fputs("^\n", stream);
 }
 
-void report(Diagnostics *diagnostics, Severity severity, Span span, const char *format, ...) {
-    diagnostics->errors += severity == SEVERITY_ERROR;
-    diagnostics->warnings += severity == SEVERITY_WARNING;
-    FILE *stream = diagnostics->stream;
-    if (!stream)
-        return;
-    if (span.file == NONE) {
+void message_log_free(MessageLog *log) {
+    VECTOR_FREE(log);
+    arena_free(&log->arena);
+}
+
+static void print_message(FILE *stream, const Sources *sources, const Message *message) {
+    if (message->path)
+        fprintf(stream, "%s:%u:%u", message->path, message->position.line,
+                message->position.column);
+    else
         fputs("tdn", stream);
-    } else {
-        Position at = span_position(diagnostics->sources, span);
-        fprintf(stream, "%s:%u:%u", source_path(diagnostics->sources, span.file), at.line,
-                at.column);
+    fprintf(stream, ": %s: %s\n", severity_names[message->severity], message->text);
+    if (message->span.file != NONE)
+        print_excerpt(stream, sources, message->span);
+}
+
+__attribute__((format(printf, 3, 0))) static void deliver(Diagnostics *diagnostics, Message message,
+                                                          const char *format, va_list arguments) {
+    diagnostics->errors += message.severity == SEVERITY_ERROR;
+    diagnostics->warnings += message.severity == SEVERITY_WARNING;
+    MessageLog *log = diagnostics->log;
+    if (!diagnostics->stream && !log)
+        return;
+    Arena scratch = {0}, *arena = log ? &log->arena : &scratch;
+    if (message.span.file != NONE) {
+        message.path = source_path(diagnostics->sources, message.span.file);
+        message.position = span_position(diagnostics->sources, message.span);
     }
-    fprintf(stream, ": %s: ", severity_names[severity]);
+    if (message.path)
+        message.path = arena_format(arena, "%s", message.path);
+    message.text = arena_vformat(arena, format, arguments);
+    if (diagnostics->stream)
+        print_message(diagnostics->stream, diagnostics->sources, &message);
+    if (log)
+        PUSH(log, message);
+    arena_free(&scratch);
+}
+
+void report(Diagnostics *diagnostics, Severity severity, Span span, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stream, format, arguments);
+    deliver(diagnostics, (Message){.severity = severity, .span = span}, format, arguments);
     va_end(arguments);
-    fputc('\n', stream);
-    if (span.file != NONE)
-        print_excerpt(stream, diagnostics->sources, span);
+}
+
+void report_at(Diagnostics *diagnostics, Severity severity, const char *path, Position position,
+               const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    deliver(diagnostics, (Message){severity, NO_SPAN, path, position, NULL}, format, arguments);
+    va_end(arguments);
 }
 
 void end_phase(Diagnostics *diagnostics, const char *name) {

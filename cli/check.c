@@ -20,7 +20,11 @@ static uint32_t count_files(const Job *job) {
 static Status run(Job *job) {
     uint32_t files = 0;
     ProgramCounts counts = {0};
-    if (has_option(&job->options, OPTION_SYNTAX_ONLY)) {
+    bool is_syntax_only = has_option(&job->options, OPTION_SYNTAX_ONLY);
+    if (is_syntax_only && job_saved_net(job)) {
+        report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "--syntax-only reads Ada files, and %s is a saved net", job_saved_net(job));
+    } else if (is_syntax_only) {
         files = library_check_syntax(&job->options.library, &job->diagnostics);
     } else if (job_names(job, RESOLVE_CLOSURE)) {
         files = count_files(job);

@@ -97,7 +97,7 @@ static bool write_beside(Emitter *emitter, const EditedFile *file, Output *outpu
         return false;
     Encoding encoding = {0};
     if (file->source != NONE)
-        encoding = file_encoding(source_path(&job->sources, file->source));
+        encoding = library_encoding(job->library, file->source);
     write_encoded(output->stream, file->text.text, file->text.length, encoding);
     return output_close(output, &job->diagnostics);
 }

@@ -2,15 +2,38 @@
 #include "cli/job.h"
 
 #include "base/memory.h"
+#include "export/saved/saved.h"
 #include "parser/flow/lower.h"
 
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 
+const char *job_saved_net(const Job *job) {
+    FOR_EACH (CString, input, job->options.library.inputs)
+        if (is_saved_net(*input))
+            return *input;
+    return NULL;
+}
+
+static Library *open_library(Job *job) {
+    const Options *options = &job->options;
+    const char *saved = job_saved_net(job);
+    if (!saved)
+        return library_open(&options->library, &job->sources, &job->symbols, &job->diagnostics);
+    const char *extra = options->library.inputs.count > 1 ? "other input" : program_option(options);
+    if (extra) {
+        report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "%s is a saved net, which holds a whole program and takes no %s", saved, extra);
+        return NULL;
+    }
+    if (!read_saved_net(saved, &job->saved, &job->diagnostics))
+        return NULL;
+    return library_restore(&job->saved, &job->sources, &job->symbols, &job->diagnostics);
+}
+
 Resolution *job_names(Job *job, Extent extent) {
-    job->library =
-        library_open(&job->options.library, &job->sources, &job->symbols, &job->diagnostics);
+    job->library = open_library(job);
     if (!job->library || job->diagnostics.errors)
         return NULL;
     end_phase(&job->diagnostics, "parse");
@@ -104,6 +127,7 @@ void job_free(Job *job) {
         resolution_free(job->names);
     if (job->library)
         library_free(job->library);
+    snapshot_free(&job->saved);
     symbol_table_free(&job->symbols);
     sources_free(&job->sources);
     options_free(&job->options);

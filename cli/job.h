@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/output.h"
 #include "parser/names/program.h"
+#include "parser/units/snapshot.h"
 #include "taskdep/slice/slice.h"
 
 /* It owns all that it loads. */
@@ -14,6 +15,7 @@ typedef struct {
     SymbolTable symbols;
     Diagnostics diagnostics;
     Output output;
+    Snapshot saved; /* if the input is a saved net */
     Library *library;
     Resolution *names;
     Program program;
@@ -21,6 +23,9 @@ typedef struct {
     VECTOR(Criterion) criteria; /* one for each --at */
     Criterion goal;             /* of --to or --on */
 } Job;
+
+/* The input that is a saved net, or NULL. */
+const char *job_saved_net(const Job *job);
 
 /* Each runs the stages before it, so a command calls only one. NULL after any error. */
 Resolution *job_names(Job *job, Extent extent);

@@ -83,10 +83,12 @@ static Status run(Job *job, char *const *words) {
 int main(int count, char **words) {
     /* Messages are printed in pieces; unbuffered, each piece would be a system call. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
-    Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr}};
+    MessageLog log = {0};
+    Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr, .log = &log}};
     Status status = run(&job, words + (count > 0));
     if (status != STATUS_ERROR && !output_commit(&job.output, &job.diagnostics))
         status = STATUS_ERROR;
     job_free(&job);
+    message_log_free(&log);
     return (int)status;
 }

@@ -5,6 +5,7 @@
 #include "cli/choice.h"
 #include "export/net.h"
 #include "export/overview.h"
+#include "export/saved/saved.h"
 #include "taskdep/net/merge.h"
 
 #include <string.h>
@@ -144,7 +145,23 @@ static bool write_net(Job *job, IdList tasks) {
                                     : write_statements(job, tasks, out);
 }
 
+static Status save(Job *job) {
+    for (OptionId id = 0; id < FIRST_COMMON_OPTION; id++) {
+        if (has_option(&job->options, id)) {
+            report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+                   "a saved net is always whole; give %s when you read it", option_name(id));
+            return STATUS_ERROR;
+        }
+    }
+    FILE *out = job_net(job) ? job_output(job) : NULL;
+    if (out)
+        write_saved_net(out, job->net, job->library, job->names);
+    return out ? STATUS_DONE : STATUS_ERROR;
+}
+
 static Status run(Job *job) {
+    if (job->options.format == FORMAT_XML)
+        return save(job);
     bool is_fine = options_suit_stage(job) && job_net(job);
     IdVector tasks = {0};
     for (uint32_t i = 0; is_fine && i < job->options.tasks.count; i++)
@@ -164,10 +181,11 @@ const Command net_command = {
                 "  tdn net main.adb -o net.svg\n"
                 "  tdn net main.adb --view tasks -o tasks.svg\n"
                 "  tdn net main.adb --task Server --edges sync,comm -o server.png\n"
+                "  tdn net -P server.gpr -o saved.xml\n"
                 "  tdn net -P server.gpr --format json",
     .options = 1 << OPTION_STAGE | 1 << OPTION_VIEW | 1 << OPTION_MERGE | 1 << OPTION_EDGES |
                1 << OPTION_TASK | 1 << OPTION_INFLUENCE,
-    .formats =
-        1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG | 1 << FORMAT_PDF,
+    .formats = 1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG |
+               1 << FORMAT_PDF | 1 << FORMAT_XML,
     .run = run,
 };

@@ -335,6 +335,13 @@ bool options_parse(Options *options, const Command *command, char *const *words,
 
 const char *option_name(OptionId id) { return table[id].name; }
 
+const char *program_option(const Options *options) {
+    for (OptionId id = OPTION_INCLUDE; id <= OPTION_STANDARD; id++)
+        if (has_option(options, id))
+            return table[id].name;
+    return NULL;
+}
+
 void options_free(Options *options) {
     VECTOR_FREE(&options->library.inputs);
     VECTOR_FREE(&options->library.includes);
@@ -369,7 +376,7 @@ void print_command_help(FILE *out, const Command *command) {
             fprintf(out, " %s %s", table[id].name, table[id].value);
     fprintf(out, " [OPTION]... INPUT...\n\n%s\n", command->description);
     fputs("\nAn INPUT is an Ada file or a folder of them. Units that a file names are also\n"
-          "looked for beside it.\n\nOptions:\n",
+          "looked for beside it. Or it is one saved net, from 'tdn net -o FILE.xml'.\n\nOptions:\n",
           out);
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (takes_option(command, id))

@@ -69,6 +69,9 @@ static inline bool has_option(const Options *options, OptionId id) {
 /* "--depth" */
 const char *option_name(OptionId id);
 
+/* The name of a given option that says which units make the program, or NULL. */
+const char *program_option(const Options *options);
+
 struct Command;
 
 /* Reads the words after the command's name. False after an error. Free it in either case. */

@@ -16,6 +16,7 @@ static const struct {
     [FORMAT_SVG] = {"svg", false, {"svg"}},
     [FORMAT_PNG] = {"png", true, {"png"}},
     [FORMAT_PDF] = {"pdf", true, {"pdf"}},
+    [FORMAT_XML] = {"xml", false, {"xml"}},
 };
 
 const char *format_name(Format format) { return formats[format].name; }

@@ -13,6 +13,7 @@ typedef enum {
     FORMAT_SVG,
     FORMAT_PNG,
     FORMAT_PDF,
+    FORMAT_XML,
     FORMAT_COUNT
 } Format;
 

@@ -7,7 +7,7 @@
 
 enum { LONGEST_TEXT = 4096 };
 
-static const char *const role_names[] = {
+const char *const role_names[] = {
     [ROLE_READ] = "read", [ROLE_WRITE] = "write", [ROLE_CALL] = "call", [ROLE_OTHER] = "other"};
 
 static void print_place(FILE *out, const Sources *sources, Span span, Arena *arena) {

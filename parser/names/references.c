@@ -69,7 +69,8 @@ static void note_call(Collector *c, const Node *call) {
 }
 
 static void add(Collector *c, Span span, const Entity *entity, Role role) {
-    PUSH(&c->references, (Reference){span, declared_view(entity)->span, role});
+    PUSH(&c->references,
+         (Reference){span, declared_view(entity)->span, role, declared_view(entity)});
 }
 
 static Role role_of(const Collector *c, const Node *name) {

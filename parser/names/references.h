@@ -10,6 +10,7 @@ typedef struct {
     Span span;        /* an identifier, operator or character literal */
     Span declaration; /* the first defining name; NO_SPAN for what package Standard declares */
     Role role;
+    const Entity *entity; /* that is declared there */
 } Reference;
 
 typedef VECTOR(Reference) References;

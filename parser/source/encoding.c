@@ -77,7 +77,7 @@ static bool are_eight_ascii(const uint8_t *bytes) {
     return (word & 0x8080808080808080) == 0;
 }
 
-static bool is_utf8(const Buffer *buffer) {
+bool is_utf8(const Buffer *buffer) {
     const uint8_t *at = (const uint8_t *)buffer->text, *end = at + buffer->length;
     while (at < end) {
         int32_t character;

@@ -15,6 +15,7 @@ typedef struct {
 /* Both return NULL, or why the bytes are no source text; the buffer is then empty. */
 const char *read_text(const char *path, Buffer *buffer);
 const char *decode_text(Buffer *buffer);
+bool is_utf8(const Buffer *buffer);
 
 /* How a file spells its text. A compiler reads the same bytes in the same way, so an edited copy
  * must keep to it. Zeroed, it is plain UTF-8 with LF. */

@@ -4,23 +4,22 @@
 
 #include <string.h>
 
-static void set_search_path(Library *library, const Inputs *inputs) {
+static void set_search_path(Library *library, const LibraryOptions *options, const Inputs *inputs) {
     FOR_EACH (const InputFile, file, inputs->files)
         if (file->is_named)
             search_add_neighbours(library->search, file->path);
     search_add_project(library->search, &inputs->project.imported);
-    FOR_EACH (CString, folder, library->options->includes)
+    FOR_EACH (CString, folder, options->includes)
         search_add_folder_tree(library->search, *folder);
 }
 
-static bool load(Library *library, Inputs *inputs) {
-    const LibraryOptions *options = library->options;
+static bool load(Library *library, const LibraryOptions *options, Inputs *inputs) {
     uint32_t errors = library->diagnostics->errors;
     if (!collect_inputs(inputs, options, &library->arena, library->sources, library->diagnostics))
         return false;
     FOR_EACH (CString, file, inputs->project.files)
         file_set_add(&library->files_read, *file);
-    set_search_path(library, inputs);
+    set_search_path(library, options, inputs);
     if (!load_inputs(library, inputs) ||
         (options->main && !take_named_main(library, options->main)))
         return false;
@@ -30,30 +29,50 @@ static bool load(Library *library, Inputs *inputs) {
     return library->diagnostics->errors == errors;
 }
 
-Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTable *symbols,
-                      Diagnostics *diagnostics) {
+Library *library_new(uint32_t standard, Sources *sources, SymbolTable *symbols,
+                     Diagnostics *diagnostics) {
     Library *library = ALLOCATE(Library, 1);
-    *library = (Library){.options = options,
+    *library = (Library){.standard = standard,
                          .sources = sources,
                          .symbols = symbols,
                          .diagnostics = diagnostics,
-                         .search = search_new()};
+                         .search = search_new(),
+                         .opening_files = NONE};
+    return library;
+}
+
+Library *end_opening(Library *library, uint32_t first_message, bool is_loaded) {
+    if (!is_loaded) {
+        library_free(library);
+        return NULL;
+    }
+    library->opening_files = library->sources->files.count;
+    keep_remarks(library, first_message, NONE);
+    return library;
+}
+
+Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTable *symbols,
+                      Diagnostics *diagnostics) {
+    Library *library = library_new(options->standard, sources, symbols, diagnostics);
+    uint32_t first_message = logged_count(diagnostics);
     if (!options->no_runtime)
         library->runtime = locate_gnat(&library->arena).runtime;
     Inputs inputs = {0};
-    bool is_loaded = load(library, &inputs);
+    bool is_loaded = load(library, options, &inputs);
     inputs_free(&inputs);
-    if (is_loaded)
-        return library;
-    library_free(library);
-    return NULL;
+    return end_opening(library, first_message, is_loaded);
 }
 
 void library_free(Library *library) {
     if (!library)
         return;
-    map_free(&library->units);
-    map_free(&library->sought);
+    Map *maps[] = {&library->units,       &library->sought,      &library->missed,  &library->roles,
+                   &library->saved_homes, &library->saved_files, &library->restored};
+    for (size_t i = 0; i < COUNT_OF(maps); i++)
+        map_free(maps[i]);
+    relation_free(&library->saved_contents);
+    VECTOR_FREE(&library->entered);
+    VECTOR_FREE(&library->remarks);
     VECTOR_FREE(&library->inputs);
     VECTOR_FREE(&library->rival_mains);
     VECTOR_FREE(&library->builtins);
@@ -127,7 +146,15 @@ static void seek(Library *library, Symbol name, UnitPart part) {
 }
 
 const Unit *library_find(Library *library, Symbol name, UnitPart part) {
-    if (!loaded_unit(library, name, part) && map_add(&library->sought, pair_key(name, part)))
-        seek(library, name, part);
-    return loaded_unit(library, name, part);
+    if (loaded_unit(library, name, part) || !map_add(&library->sought, pair_key(name, part)))
+        return loaded_unit(library, name, part);
+    uint32_t first_message = logged_count(library->diagnostics);
+    FileId first_file = library->sources->files.count;
+    (library->snapshot ? restore_unit : seek)(library, name, part);
+    if (library->opening_files != NONE && first_file < library->sources->files.count)
+        keep_remarks(library, first_message, first_file);
+    const Unit *unit = loaded_unit(library, name, part);
+    if (!unit)
+        map_add(&library->missed, pair_key(name, part));
+    return unit;
 }

@@ -5,6 +5,7 @@
 
 #include "base/diagnostic.h"
 #include "base/symbol.h"
+#include "parser/source/encoding.h"
 #include "parser/source/files.h"
 #include "parser/source/outline.h"
 #include "parser/syntax/tree.h"
@@ -32,7 +33,8 @@ typedef struct {
     UnitPart part; /* UNIT_SPEC, UNIT_BODY or UNIT_SUBUNIT */
     UnitOrigin origin;
     FileId file;
-    uint32_t index; /* dense from 0, in the order of loading */
+    uint32_t index;   /* dense from 0, in the order of loading */
+    uint32_t ordinal; /* likewise, within its file */
 } Unit;
 
 typedef struct {
@@ -65,6 +67,9 @@ const Unit *library_main(Library *library);
 
 /* True if `path`, by whatever name, is a source or project file that the library has read. */
 bool library_has_read(const Library *library, const char *path);
+
+/* How one of its files was spelled. */
+Encoding library_encoding(const Library *library, FileId file);
 
 /* Parses the inputs one file at a time and keeps nothing. Messages go to the stream and the counts
  * of `diagnostics`. Returns the number of files. */

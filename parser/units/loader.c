@@ -37,9 +37,11 @@ static UnitPart part_of(const Node *tree) {
 bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *units) {
     SymbolTable *symbols = library->symbols;
     AdaVersion version =
-        origin == ORIGIN_PREDEFINED ? ADA_DEFAULT : version_of_year(library->options->standard);
+        origin == ORIGIN_PREDEFINED ? ADA_DEFAULT : version_of_year(library->standard);
     ParsedFile parsed =
         parse_file(library->sources, file, version, symbols, &library->arena, library->diagnostics);
+    map_put(&library->roles, file, origin == ORIGIN_PREDEFINED ? FILE_PREDEFINED : FILE_ADA);
+    uint32_t ordinal = 0;
     FOR_EACH_NODE (tree, parsed.units) {
         if (!tree->unit.item)
             continue;
@@ -51,7 +53,8 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
                        .part = part_of(tree),
                        .origin = origin,
                        .file = file,
-                       .index = library->unit_count++};
+                       .index = library->unit_count++,
+                       .ordinal = ordinal++};
         PUSH(units, unit);
     }
     return parsed.errors == 0;
@@ -65,6 +68,7 @@ bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVecto
 
 void enter_unit(Library *library, const Unit *unit) {
     map_put_pointer(&library->units, pair_key(unit->name, unit->part), (Unit *)unit);
+    PUSH(&library->entered, unit);
     search_note_loaded(library->search, symbol_text(library->symbols, unit->name), unit->part);
 }
 

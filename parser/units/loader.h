@@ -2,15 +2,17 @@
 #ifndef TDN_PARSER_UNITS_LOADER_H
 #define TDN_PARSER_UNITS_LOADER_H
 
+#include "base/relation.h"
 #include "parser/source/gnat.h"
 #include "parser/units/builtin.h"
 #include "parser/units/inputs.h"
 #include "parser/units/search.h"
+#include "parser/units/snapshot.h"
 
 typedef VECTOR(const Unit *) UnitVector;
 
 struct Library {
-    const LibraryOptions *options;
+    uint32_t standard; /* as in LibraryOptions */
     Sources *sources;
     SymbolTable *symbols;
     Diagnostics *diagnostics;
@@ -25,8 +27,32 @@ struct Library {
     const char *runtime; /* the folder of GNAT's run-time library, or NULL */
     Outline builtins;
     const Unit *main;
-    UnitVector rival_mains; /* until the user has been told of them */
+    UnitVector rival_mains;
+    bool has_told_rivals;
+
+    /* For a snapshot. */
+    UnitVector entered;
+    Map missed;             /* the names and parts that were looked for in vain */
+    Map roles;              /* a file that was parsed to its FileRole */
+    uint32_t opening_files; /* so many were read by the end of the opening; until then, NONE */
+    Remarks remarks;
+
+    /* Only if it is restored from one. */
+    const Snapshot *snapshot;
+    Relation saved_contents; /* a saved file to its saved units */
+    Map saved_homes;         /* a name and a part to the saved file that is read for it */
+    Map saved_files;         /* a FileId to the saved file */
+    Map restored;            /* the saved files that have been read on demand */
 };
+
+Library *library_new(uint32_t standard, Sources *sources, SymbolTable *symbols,
+                     Diagnostics *diagnostics) __attribute__((returns_nonnull));
+/* Returns the library if it is loaded, and otherwise frees it. */
+Library *end_opening(Library *library, uint32_t first_message, bool is_loaded);
+/* Keeps the logged messages from `first` on, as remarks that come with `file`. */
+void keep_remarks(Library *library, uint32_t first, FileId file);
+/* Enters the unit if the snapshot has it. */
+void restore_unit(Library *library, Symbol name, UnitPart part);
 
 /* Appends the units of a file, which are not in the library yet. False after an error. */
 bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units);
@@ -40,6 +66,8 @@ void enter_new_units(Library *library, UnitVector *units);
 void load_file(Library *library, const char *path, UnitOrigin origin);
 /* Enters the wanted unit if it is a predefined spec. */
 void load_predefined(Library *library, const Wanted *wanted);
+/* Moves generic child units into the spec of their parent. */
+void nest_generics(Library *library, const Unit *package, const UnitVector *children);
 Unit *loaded_unit(const Library *library, Symbol name, UnitPart part);
 
 /* The package, subprogram or instance that it declares, generic or not. */

@@ -125,11 +125,11 @@ const Unit *library_main(Library *library) {
     for (uint32_t i = 0; i < rivals->count && i <= RIVALS_SHOWN; i++)
         names = arena_format(&library->arena, "%s%s%s", names, i ? ", " : "",
                              i < RIVALS_SHOWN ? unit_spelling(library, rivals->items[i]) : "...");
-    if (rivals->count)
+    if (rivals->count && !library->has_told_rivals)
         report(library->diagnostics, SEVERITY_WARNING, NO_SPAN,
                "%u subprograms could be the main (%s), so the input is taken as a library; choose "
                "one with --main",
                rivals->count, names);
-    rivals->count = 0;
+    library->has_told_rivals = true;
     return library->main;
 }

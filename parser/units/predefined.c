@@ -10,9 +10,28 @@ static const char *const text_io_packages[] = {"ada.text_io", "ada.wide_text_io"
 static const char *const text_io_generics[] = {"integer_io", "modular_io", "float_io",
                                                "fixed_io",   "decimal_io", "enumeration_io"};
 
+void nest_generics(Library *library, const Unit *package, const UnitVector *children) {
+    if (package->tree->unit.item->kind != NODE_PACKAGE_DECLARATION)
+        return;
+    Node **end = &package->tree->unit.item->specification.visible;
+    for (uint32_t i = 0; i < children->count; i++) {
+        Node *item = children->items[i]->tree->unit.item;
+        Node *child = item->kind == NODE_GENERIC_DECLARATION ? item->generic.unit : NULL;
+        if (!child || child->kind != NODE_PACKAGE_DECLARATION ||
+            child->specification.name->kind != NODE_SELECTED)
+            continue;
+        while (*end)
+            end = &(*end)->next;
+        *end = item;
+        child->specification.name = child->specification.name->selected.selector;
+        child->specification.end->jump.name = NULL;
+        map_put(&library->roles, children->items[i]->file, FILE_NESTED);
+    }
+}
+
 /* GNAT keeps the generics of Text_IO in child units, and its compiler treats them as if they were
  * nested, as RM A.10.1 has them. Here they are made so. */
-static void nest_generics(Library *library, const Unit *package) {
+static void load_generics(Library *library, const Unit *package) {
     UnitVector children = {0};
     for (size_t i = 0; i < COUNT_OF(text_io_generics); i++) {
         const char *name =
@@ -23,15 +42,7 @@ static void nest_generics(Library *library, const Unit *package) {
         if (is_regular_file(path))
             read_units(library, path, ORIGIN_PREDEFINED, &children);
     }
-    Node **end = &package->tree->unit.item->specification.visible;
-    for (uint32_t i = 0; i < children.count; i++) {
-        while (*end)
-            end = &(*end)->next;
-        *end = children.items[i]->tree->unit.item;
-        Node *child = (*end)->generic.unit;
-        child->specification.name = child->specification.name->selected.selector;
-        child->specification.end->jump.name = NULL;
-    }
+    nest_generics(library, package, &children);
     VECTOR_FREE(&children);
 }
 
@@ -40,7 +51,7 @@ static void load_from_runtime(Library *library, const char *name) {
     const Unit *unit = loaded_unit(library, symbol_of(library->symbols, name), UNIT_SPEC);
     for (size_t i = 0; unit && i < COUNT_OF(text_io_packages); i++)
         if (strcmp(name, text_io_packages[i]) == 0)
-            nest_generics(library, unit);
+            load_generics(library, unit);
 }
 
 static void load_builtin(Library *library, const char *name) {
