@@ -26,12 +26,21 @@ FileId sources_add(Sources *sources, const char *path, const char *text, size_t 
     return sources->files.count - 1;
 }
 
+static void file_free(SourceFile *file) {
+    free(file->path);
+    free(file->text);
+    free(file->line_starts.items);
+}
+
+void sources_replace(Sources *sources, FileId file, Text text) {
+    sources_add(sources, source_path(sources, file), text.text, text.length);
+    file_free(&sources->files.items[file]);
+    sources->files.items[file] = POP(&sources->files);
+}
+
 void sources_free(Sources *sources) {
-    FOR_EACH (SourceFile, file, sources->files) {
-        free(file->path);
-        free(file->text);
-        free(file->line_starts.items);
-    }
+    FOR_EACH (SourceFile, file, sources->files)
+        file_free(file);
     VECTOR_FREE(&sources->files);
 }
 
@@ -117,4 +126,18 @@ int span_compare(const Sources *sources, Span left, Span right) {
     if (left.begin != right.begin)
         return left.begin < right.begin ? -1 : 1;
     return (left.end > right.end) - (left.end < right.end);
+}
+
+uint32_t shifted_offset(const Shifts *shifts, uint32_t offset) {
+    uint32_t low = 0, high = shifts->count;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        if (shifts->items[middle].end < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    if (low == shifts->count || offset < shifts->items[low].begin)
+        return NONE;
+    return shifts->items[low].to + (offset - shifts->items[low].begin);
 }

@@ -40,6 +40,7 @@ typedef struct {
 
 /* Copies `path` and `text`. */
 FileId sources_add(Sources *sources, const char *path, const char *text, size_t length);
+void sources_replace(Sources *sources, FileId file, Text text);
 void sources_free(Sources *sources);
 
 const char *source_path(const Sources *sources, FileId file);
@@ -56,5 +57,16 @@ Text span_text(const Sources *sources, Span span);
 char *span_one_line(const Sources *sources, Span span, Arena *arena);
 /* Orders by path, then by position. */
 int span_compare(const Sources *sources, Span left, Span right);
+
+/* The bytes from `begin` to `end` of a text stand at `to` in a later one. */
+typedef struct {
+    uint32_t begin, end, to;
+} Shift;
+
+/* In the order of the text. */
+typedef VECTOR(Shift) Shifts;
+
+/* NONE if the offset is neither in one of the pieces nor at its end. */
+uint32_t shifted_offset(const Shifts *shifts, uint32_t offset);
 
 #endif

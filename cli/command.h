@@ -1,4 +1,4 @@
-/* The commands. Each lives in a file of its own and is listed in main.c. */
+/* The commands. Each lives in a file of its own and is listed in command.c. */
 #ifndef TDN_CLI_COMMAND_H
 #define TDN_CLI_COMMAND_H
 
@@ -26,5 +26,11 @@ extern const Command check_command;
 extern const Command metrics_command;
 extern const Command why_command;
 extern const Command xref_command;
+extern const Command shell_command;
+
+/* NULL after an error. */
+const Command *find_command(const char *name, Diagnostics *diagnostics);
+/* A line for each, with its summary. `except` may be NULL. */
+void print_commands(FILE *out, const Command *except);
 
 #endif

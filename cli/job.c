@@ -33,7 +33,10 @@ static Library *open_library(Job *job) {
 }
 
 Resolution *job_names(Job *job, Extent extent) {
-    job->library = open_library(job);
+    if (job->names)
+        return job->names;
+    if (!job->library)
+        job->library = open_library(job);
     if (!job->library || job->diagnostics.errors)
         return NULL;
     end_phase(&job->diagnostics, "parse");
@@ -54,15 +57,20 @@ static bool read_criteria(Job *job) {
            criterion_parse(&job->program, job->options.goal, &job->diagnostics, &job->goal);
 }
 
-Net *job_net(Job *job) {
+bool job_program(Job *job) {
     if (!job_names(job, RESOLVE_CLOSURE))
-        return NULL;
+        return false;
     lower_program(&job->program, job->library, job->names, &job->sources, &job->symbols,
                   &job->diagnostics);
     end_phase(&job->diagnostics, "define-use");
-    if (job->diagnostics.errors || !read_criteria(job))
+    return !job->diagnostics.errors;
+}
+
+Net *job_net(Job *job) {
+    if ((!job->net && !job_program(job)) || !read_criteria(job))
         return NULL;
-    job->net = net_build(&job->program, &job->diagnostics);
+    if (!job->net)
+        job->net = net_build(&job->program, &job->diagnostics);
     return job->diagnostics.errors ? NULL : job->net;
 }
 
@@ -105,8 +113,15 @@ FILE *job_output(Job *job) {
     }
     if (!output_open(&job->output, options->output, &job->diagnostics))
         return NULL;
-    if (format_is_binary(options->format) && output_is_terminal(&job->output)) {
-        const char *name = format_name(options->format);
+    const char *name = format_name(options->format);
+    if (job->capture && job->output.stream == stdout) {
+        if (format_is_binary(options->format)) {
+            report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+                   "JSON cannot hold %s; give -o FILE.%s", name, name);
+            return NULL;
+        }
+        job->output.stream = open_buffer(job->capture);
+    } else if (format_is_binary(options->format) && output_is_terminal(&job->output)) {
         report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "a terminal cannot show %s; give -o FILE.%s, or redirect the output", name, name);
         return NULL;
@@ -114,12 +129,18 @@ FILE *job_output(Job *job) {
     return job->output.stream;
 }
 
-void job_free(Job *job) {
+bool job_finish(Job *job, bool is_good) {
+    bool is_committed = is_good && output_commit(&job->output, &job->diagnostics);
     criterion_free(&job->goal);
     output_discard(&job->output);
     FOR_EACH (Criterion, criterion, job->criteria)
         criterion_free(criterion);
     VECTOR_FREE(&job->criteria);
+    return is_committed;
+}
+
+void job_free(Job *job) {
+    job_finish(job, false);
     if (job->net)
         net_free(job->net);
     program_free(&job->program);

@@ -15,7 +15,8 @@ typedef struct {
     SymbolTable symbols;
     Diagnostics diagnostics;
     Output output;
-    Snapshot saved; /* if the input is a saved net */
+    Buffer *capture; /* if not NULL, it gets what is meant for standard output */
+    Snapshot saved;  /* if the input is a saved net */
     Library *library;
     Resolution *names;
     Program program;
@@ -27,8 +28,10 @@ typedef struct {
 /* The input that is a saved net, or NULL. */
 const char *job_saved_net(const Job *job);
 
-/* Each runs the stages before it, so a command calls only one. NULL after any error. */
+/* Each runs the stages before it, so a command calls only one. What is loaded already is not loaded
+ * again. NULL or false after any error. */
 Resolution *job_names(Job *job, Extent extent);
+bool job_program(Job *job);
 /* It reads the criteria first, so that a mistyped one costs no analysis. */
 Net *job_net(Job *job);
 
@@ -36,8 +39,12 @@ Net *job_net(Job *job);
 SliceOptions job_slice_options(Job *job);
 
 /* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
- * replace a file that was read. main() commits the result unless the command fails. */
+ * replace a file that was read.  */
 FILE *job_output(Job *job);
+
+/* Commits the result if it is good, and drops it if not. The job can then run another command.
+ * False after an error. */
+bool job_finish(Job *job, bool is_good);
 
 void job_free(Job *job);
 

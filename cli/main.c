@@ -7,18 +7,12 @@
 
 #define VERSION "0.1.0"
 
-static const Command *const commands[] = {
-    &net_command,     &slice_command,   &why_command,   &deadlock_command, &races_command,
-    &aliases_command, &metrics_command, &check_command, &xref_command,
-};
-
 static void print_help(FILE *out) {
     fputs("Usage: tdn COMMAND [OPTION]... INPUT...\n\n"
           "Builds the task dependence net of an Ada program and answers questions from it.\n\n"
           "Commands:\n",
           out);
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+    print_commands(out, NULL);
     fputs("\nExamples:\n"
           "  tdn net main.adb -o net.svg\n"
           "  tdn slice main.adb --at main.adb:42:Total\n"
@@ -28,19 +22,11 @@ static void print_help(FILE *out) {
           out);
 }
 
-static const Command *find_command(const char *name, Diagnostics *diagnostics) {
-    const char *names[COUNT_OF(commands)];
-    for (size_t i = 0; i < COUNT_OF(commands); i++)
-        names[i] = commands[i]->name;
-    uint32_t choice = choose("command", name, names, COUNT_OF(commands), diagnostics);
-    return choice == NONE ? NULL : commands[choice];
-}
-
 /* Help for one command, or with NULL for all. */
 static Status show_help(Job *job, const Command *command) {
     output_open(&job->output, NULL, &job->diagnostics);
     if (command)
-        print_command_help(job->output.stream, command);
+        print_command_help(job->output.stream, command, false);
     else
         print_help(job->output.stream);
     return STATUS_DONE;
@@ -70,7 +56,7 @@ static Status run(Job *job, char *const *words) {
     const Command *command = find_command(words[wants_help], &job->diagnostics);
     if (!command)
         return STATUS_ERROR;
-    if (!wants_help && !options_parse(&job->options, command, words + 1, &job->diagnostics))
+    if (!wants_help && !options_parse(&job->options, command, words + 1, false, &job->diagnostics))
         return STATUS_ERROR;
     if (wants_help || has_option(&job->options, OPTION_HELP))
         return show_help(job, command);
@@ -86,7 +72,7 @@ int main(int count, char **words) {
     MessageLog log = {0};
     Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr, .log = &log}};
     Status status = run(&job, words + (count > 0));
-    if (status != STATUS_ERROR && !output_commit(&job.output, &job.diagnostics))
+    if (!job_finish(&job, status != STATUS_ERROR))
         status = STATUS_ERROR;
     job_free(&job);
     message_log_free(&log);

@@ -13,6 +13,7 @@
 typedef struct {
     Options *options;
     const Command *command;
+    bool is_in_shell;
     Diagnostics *diagnostics;
 } Reader;
 
@@ -305,7 +306,15 @@ static bool pick_format_by_extension(Reader *reader) {
 static bool is_complete(const Reader *reader) {
     const Options *options = reader->options;
     const char *command = reader->command->name;
-    if (!options->library.inputs.count && !options->library.project) {
+    const char *extra = has_option(options, OPTION_NO_RUNTIME) ? table[OPTION_NO_RUNTIME].name
+                                                               : program_option(options);
+    if (reader->is_in_shell && (extra || options->library.inputs.count)) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "the shell has its program already, so '%s' has no place here",
+               extra ? extra : options->library.inputs.items[0]);
+        return false;
+    }
+    if (!reader->is_in_shell && !options->library.inputs.count && !options->library.project) {
         report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "no input; give an Ada file, a folder or -P FILE.gpr (see 'tdn %s --help')",
                command);
@@ -321,11 +330,11 @@ static bool is_complete(const Reader *reader) {
     return true;
 }
 
-bool options_parse(Options *options, const Command *command, char *const *words,
+bool options_parse(Options *options, const Command *command, char *const *words, bool is_in_shell,
                    Diagnostics *diagnostics) {
     *options = (Options){
         .depth = NONE, .sample = NONE, .max_states = DEFAULT_MAX_STATES, .edges = ALL_EDGE_KINDS};
-    Reader reader = {options, command, diagnostics};
+    Reader reader = {options, command, is_in_shell, diagnostics};
     if (!read_words(&reader, words))
         return false;
     options->library.no_runtime = has_option(options, OPTION_NO_RUNTIME);
@@ -369,17 +378,21 @@ static void print_option_help(FILE *out, const Command *command, OptionId id) {
     fputc('\n', out);
 }
 
-void print_command_help(FILE *out, const Command *command) {
-    fprintf(out, "Usage: tdn %s", command->name);
+void print_command_help(FILE *out, const Command *command, bool is_in_shell) {
+    fprintf(out, "Usage: %s%s", is_in_shell ? "" : "tdn ", command->name);
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (command->required >> id & 1)
             fprintf(out, " %s %s", table[id].name, table[id].value);
-    fprintf(out, " [OPTION]... INPUT...\n\n%s\n", command->description);
-    fputs("\nAn INPUT is an Ada file or a folder of them. Units that a file names are also\n"
-          "looked for beside it. Or it is one saved net, from 'tdn net -o FILE.xml'.\n\nOptions:\n",
-          out);
+    fprintf(out, " [OPTION]...%s\n\n%s\n", is_in_shell ? "" : " INPUT...", command->description);
+    if (!is_in_shell)
+        fputs("\nAn INPUT is an Ada file or a folder of them. Units that a file names are also\n"
+              "looked for beside it. Or it is one saved net, from 'tdn net -o FILE.xml'.\n",
+              out);
+    fputs("\nOptions:\n", out);
     for (OptionId id = 0; id < OPTION_COUNT; id++)
-        if (takes_option(command, id))
+        if (takes_option(command, id) &&
+            !(is_in_shell && id >= OPTION_INCLUDE && id <= OPTION_NO_RUNTIME))
             print_option_help(out, command, id);
-    fprintf(out, "\nExamples:\n%s\n", command->examples);
+    if (!is_in_shell)
+        fprintf(out, "\nExamples:\n%s\n", command->examples);
 }

@@ -74,12 +74,13 @@ const char *program_option(const Options *options);
 
 struct Command;
 
-/* Reads the words after the command's name. False after an error. Free it in either case. */
+/* Reads the words after the command's name. In the shell they may not name inputs. False after an
+ * error. Free it in either case. */
 bool options_parse(Options *options, const struct Command *command, char *const *words,
-                   Diagnostics *diagnostics);
+                   bool is_in_shell, Diagnostics *diagnostics);
 void options_free(Options *options);
 
 /* The usage, options and examples of a command. */
-void print_command_help(FILE *out, const struct Command *command);
+void print_command_help(FILE *out, const struct Command *command, bool is_in_shell);
 
 #endif

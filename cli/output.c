@@ -103,6 +103,13 @@ void output_discard(Output *output) {
     *output = (Output){0};
 }
 
+FILE *open_buffer(Buffer *buffer) {
+    FILE *stream = open_memstream(&buffer->text, &buffer->length);
+    if (!stream)
+        out_of_memory();
+    return stream;
+}
+
 bool output_is_terminal(const Output *output) { return isatty(fileno(output->stream)); }
 
 bool output_takes_color(const Output *output) {

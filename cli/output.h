@@ -3,6 +3,7 @@
 #define TDN_CLI_OUTPUT_H
 
 #include "base/diagnostic.h"
+#include "parser/source/encoding.h"
 
 /* A zeroed output is not open. */
 typedef struct {
@@ -19,6 +20,9 @@ bool output_close(Output *output, Diagnostics *diagnostics);
 bool output_commit(Output *output, Diagnostics *diagnostics);
 /* Leaves the place as it was. */
 void output_discard(Output *output);
+
+/* A stream whose text is in the buffer once it is closed. */
+FILE *open_buffer(Buffer *buffer) __attribute__((returns_nonnull));
 
 bool output_is_terminal(const Output *output);
 /* True on a terminal, unless NO_COLOR is set or the terminal is dumb. */

@@ -10,11 +10,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from runner import (command_line, deadlocks, duality, emitted, formats, programs, races,
-                    random_programs, slices, transcripts, views, xref)
+                    random_programs, saved, shell, slices, transcripts, views, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
-KINDS = [random_programs, programs, transcripts, slices, duality, deadlocks, races, xref, emitted,
-         formats, views, command_line]
+KINDS = [random_programs, shell, saved, programs, transcripts, slices, duality, deadlocks, races,
+         xref, emitted, formats, views, command_line]
 
 
 def fault_of(test: Test, build: Build) -> str | None:

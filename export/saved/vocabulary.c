@@ -31,3 +31,5 @@ void sum_tag(Checksum *sum, const char *name) {
     const uint8_t bytes[] = {total >> 24, total >> 16 & 0xff, total >> 8 & 0xff, total & 0xff};
     *sum = (Checksum){.crc = extend(extend(sum->crc, name, strlen(name) + 1), bytes, sizeof bytes)};
 }
+
+void sum_end_tag(Checksum *sum) { sum->crc = extend(sum->crc, "", 1); }

@@ -22,5 +22,6 @@ void sum_text(Checksum *sum, const char *text, size_t length);
 void sum_attribute(Checksum *sum, const char *name, const char *value);
 /* After the attributes of a start tag. */
 void sum_tag(Checksum *sum, const char *name);
+void sum_end_tag(Checksum *sum);
 
 #endif

@@ -193,6 +193,7 @@ static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, co
         rule->take_text(reader, text, reader->context);
         reader->text_rule = NULL;
     }
+    sum_end_tag(&reader->sum);
     if (--reader->open.count == 0 && !reader->is_sealed)
         xml_damage(reader, "its last checksum is missing");
 }

@@ -57,6 +57,7 @@ void xml_begin(XmlWriter *writer, const char *name) {
 
 void xml_end(XmlWriter *writer) {
     close_tag(writer);
+    sum_end_tag(&writer->sum);
     writer->depth--;
     if (writer->has_children)
         new_line(writer);

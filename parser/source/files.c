@@ -7,6 +7,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
+void append_strings(Strings *strings, const Strings *more) {
+    FOR_EACH (CString, string, *more)
+        PUSH(strings, *string);
+}
+
 const char *path_join(Arena *arena, const char *folder, const char *name) {
     if (name[0] == '/' || !folder[0] || strcmp(folder, ".") == 0)
         return arena_string(arena, name, strlen(name));

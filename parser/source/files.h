@@ -8,6 +8,8 @@
 typedef const char *CString;
 typedef VECTOR(CString) Strings;
 
+void append_strings(Strings *strings, const Strings *more);
+
 /* `name` as seen from `folder`; just `name` if it is absolute or the folder is ".". */
 const char *path_join(Arena *arena, const char *folder, const char *name);
 /* "." for a bare file name. */

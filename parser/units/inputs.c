@@ -60,11 +60,14 @@ static void add_folder(Collector *collector, const char *root) {
     Strings folders = {0}, files = {0};
     uint32_t errors = collector->diagnostics->errors, found = 0;
     list_folder_tree(collector->arena, root, &folders);
+    append_strings(&collector->inputs->consulted, &folders);
     FOR_EACH (CString, folder, folders)
         if (!list_folder(collector->arena, *folder, &files, NULL))
             report(collector->diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot read %s: %s", *folder,
                    strerror(errno));
     FOR_EACH (CString, file, files) {
+        if (has_ada_file_name(*file))
+            PUSH(&collector->inputs->consulted, *file);
         if (is_ada_file(*file)) {
             add_file(collector, (InputFile){.path = *file});
             found++;
@@ -126,5 +129,6 @@ bool collect_inputs(Inputs *inputs, const LibraryOptions *options, Arena *arena,
 
 void inputs_free(Inputs *inputs) {
     VECTOR_FREE(&inputs->files);
+    VECTOR_FREE(&inputs->consulted);
     project_free(&inputs->project);
 }

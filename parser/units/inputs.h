@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     VECTOR(InputFile) files; /* each once, the named ones first */
     Project project;
+    Strings consulted; /* the folders listed, and the files that might be Ada */
 } Inputs;
 
 /* False after an error; `inputs` is to be freed either way. */

@@ -19,6 +19,9 @@ static bool load(Library *library, const LibraryOptions *options, Inputs *inputs
         return false;
     FOR_EACH (CString, file, inputs->project.files)
         file_set_add(&library->files_read, *file);
+    append_strings(&library->consulted, &inputs->project.files);
+    append_strings(&library->consulted, &inputs->project.consulted);
+    append_strings(&library->consulted, &inputs->consulted);
     set_search_path(library, options, inputs);
     if (!load_inputs(library, inputs) ||
         (options->main && !take_named_main(library, options->main)))
@@ -66,12 +69,14 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
 void library_free(Library *library) {
     if (!library)
         return;
-    Map *maps[] = {&library->units,       &library->sought,      &library->missed,  &library->roles,
-                   &library->saved_homes, &library->saved_files, &library->restored};
+    Map *maps[] = {&library->units,    &library->sought,      &library->missed,
+                   &library->roles,    &library->saved_homes, &library->saved_files,
+                   &library->restored, &library->versions};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     relation_free(&library->saved_contents);
     VECTOR_FREE(&library->entered);
+    VECTOR_FREE(&library->consulted);
     VECTOR_FREE(&library->remarks);
     VECTOR_FREE(&library->inputs);
     VECTOR_FREE(&library->rival_mains);
@@ -88,6 +93,21 @@ UnitList library_inputs(const Library *library) {
 
 bool library_has_read(const Library *library, const char *path) {
     return file_set_has(&library->files_read, path);
+}
+
+void library_consulted(const Library *library, Strings *paths) {
+    append_strings(paths, &library->consulted);
+    append_strings(paths, search_consulted(library->search));
+}
+
+AdaVersion library_version(const Library *library, FileId file) {
+    uint32_t version = map_get(&library->versions, file);
+    return version == NONE ? ADA_DEFAULT : version;
+}
+
+bool library_is_predefined(const Library *library, FileId file) {
+    uint32_t role = map_get(&library->roles, file);
+    return role == FILE_PREDEFINED || role == FILE_NESTED;
 }
 
 static void load_by_name(Library *library, const Wanted *wanted) {

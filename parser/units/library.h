@@ -8,7 +8,7 @@
 #include "parser/source/encoding.h"
 #include "parser/source/files.h"
 #include "parser/source/outline.h"
-#include "parser/syntax/tree.h"
+#include "parser/syntax/parse.h"
 
 /* The caller owns all of it, and keeps it until library_free. */
 typedef struct {
@@ -68,6 +68,13 @@ const Unit *library_main(Library *library);
 /* True if `path`, by whatever name, is a source or project file that the library has read. */
 bool library_has_read(const Library *library, const char *path);
 
+/* Appends each path whose content, listing or absence has shaped the library, some more than once.
+ * They are the library's. Where GNAT is installed is not among them. */
+void library_consulted(const Library *library, Strings *paths);
+
+/* In which a file parsed; ADA_DEFAULT if it is no Ada. */
+AdaVersion library_version(const Library *library, FileId file);
+bool library_is_predefined(const Library *library, FileId file);
 /* How one of its files was spelled. */
 Encoding library_encoding(const Library *library, FileId file);
 

@@ -41,6 +41,7 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
     ParsedFile parsed =
         parse_file(library->sources, file, version, symbols, &library->arena, library->diagnostics);
     map_put(&library->roles, file, origin == ORIGIN_PREDEFINED ? FILE_PREDEFINED : FILE_ADA);
+    map_put(&library->versions, file, parsed.version);
     uint32_t ordinal = 0;
     FOR_EACH_NODE (tree, parsed.units) {
         if (!tree->unit.item)
@@ -62,6 +63,7 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
 
 bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units) {
     file_set_add(&library->files_read, path);
+    PUSH(&library->consulted, path);
     FileId file = read_source(path, library->sources, library->diagnostics);
     return file != NONE && parse_units(library, file, origin, units);
 }

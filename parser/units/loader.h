@@ -23,6 +23,8 @@ struct Library {
     UnitVector inputs;
     uint32_t named_count; /* so many of the first inputs are in files that the user named */
     FileSet files_read;
+    Map versions;      /* a file to the AdaVersion in which it parsed */
+    Strings consulted; /* besides those of the search */
     Search *search;
     const char *runtime; /* the folder of GNAT's run-time library, or NULL */
     Outline builtins;

@@ -43,6 +43,7 @@ struct Search {
     FileSet folders;
     Strings extensions;
     Map loaded;
+    Strings consulted;
 };
 
 typedef enum { UNFIT, FIT_BUT_FOREIGN, FIT } Fitness;
@@ -63,9 +64,17 @@ void search_free(Search *search) {
     file_set_free(&search->folders);
     VECTOR_FREE(&search->extensions);
     map_free(&search->loaded);
+    VECTOR_FREE(&search->consulted);
     symbol_table_free(&search->symbols);
     arena_free(&search->arena);
     free(search);
+}
+
+const Strings *search_consulted(const Search *search) { return &search->consulted; }
+
+static bool exists(Search *search, const char *path) {
+    PUSH(&search->consulted, path);
+    return is_regular_file(path);
 }
 
 static uint64_t unit_key(Search *search, const char *name, UnitPart part) {
@@ -113,6 +122,7 @@ static File *outline_file(Search *search, const char *path) {
     Buffer buffer;
     Outline outline = {0};
     file->path = path;
+    PUSH(&search->consulted, path);
     if (!read_text(path, &buffer) && starts_like_ada(buffer.text))
         outline_text(buffer.text, &search->arena, &outline);
     file->items = ARENA_ARRAY(&search->arena, Holding, outline.count);
@@ -135,8 +145,8 @@ static bool has_own_counterpart(Search *search, const char *path, const Wanted *
     Arena *arena = &search->arena;
     return has_gnat_name(search, path, wanted->name, is_spec) &&
            !has_gnat_name(search, wanted->counterpart, wanted->name, !is_spec) &&
-           is_regular_file(path_join(arena, path_folder(arena, path),
-                                     gnat_file_name(arena, wanted->name, !is_spec)));
+           exists(search, path_join(arena, path_folder(arena, path),
+                                    gnat_file_name(arena, wanted->name, !is_spec)));
 }
 
 static Fitness fitness(Search *search, const Holding *holding, const Wanted *wanted) {
@@ -151,7 +161,7 @@ static Fitness fitness(Search *search, const Holding *holding, const Wanted *wan
 
 /* A file of the right name that is unreadable or garbled fits too, so that its error is shown. */
 static bool named_file_fits(Search *search, const char *path, const Wanted *wanted) {
-    if (!is_regular_file(path))
+    if (!exists(search, path))
         return false;
     const File *file = outline_file(search, path);
     FOR_EACH (const Holding, holding, *file)
@@ -170,7 +180,7 @@ static const char *named_file(Search *search, const Place *place, const Wanted *
     }
     const char *path =
         path_join(arena, place->folder, gnat_file_name(arena, wanted->name, is_spec));
-    if ((is_runtime_unit(wanted->name) || is_ada83_unit(wanted->name)) && !is_regular_file(path))
+    if ((is_runtime_unit(wanted->name) || is_ada83_unit(wanted->name)) && !exists(search, path))
         return path_join(arena, place->folder, krunched_file_name(arena, wanted->name, is_spec));
     return path;
 }
@@ -192,6 +202,7 @@ static void list_files(Search *search, Place *place) {
         PUSH(&folders, place->folder);
     FOR_EACH (CString, folder, folders)
         list_folder(&search->arena, *folder, &place->files, NULL);
+    append_strings(&search->consulted, &folders);
     VECTOR_FREE(&folders);
 }
 

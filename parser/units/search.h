@@ -36,4 +36,7 @@ const char *search_by_content(Search *search, const Wanted *wanted, const char *
 /* The file of a spec in GNAT's run-time library, or NULL. */
 const char *search_runtime(Search *search, const char *folder, const char *name);
 
+/* The paths that it has tried, read or listed. */
+const Strings *search_consulted(const Search *search);
+
 #endif

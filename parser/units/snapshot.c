@@ -61,6 +61,18 @@ Snapshot library_snapshot(const Library *library) {
     return snapshot;
 }
 
+void snapshot_detach(Snapshot *snapshot) {
+    Arena *arena = &snapshot->arena;
+    FOR_EACH (SnapshotFile, file, snapshot->files) {
+        file->path = arena_format(arena, "%s", file->path);
+        file->text.text = arena_string(arena, file->text.text, file->text.length);
+    }
+    FOR_EACH (SnapshotUnit, unit, snapshot->units)
+        unit->name = arena_format(arena, "%s", unit->name);
+    FOR_EACH (Remark, remark, snapshot->remarks)
+        remark->text = arena_format(arena, "%s", remark->text);
+}
+
 void snapshot_free(Snapshot *snapshot) {
     VECTOR_FREE(&snapshot->files);
     VECTOR_FREE(&snapshot->units);

@@ -52,6 +52,8 @@ typedef struct {
 /* Its files are numbered as the library's sources are, and its texts are the library's. It has
  * remarks only if the library's messages were logged. */
 Snapshot library_snapshot(const Library *library);
+/* Copies its texts, so that it can outlive the library. */
+void snapshot_detach(Snapshot *snapshot);
 void snapshot_free(Snapshot *snapshot);
 
 /* As library_open, into empty `sources`. The snapshot must outlive the library. */

@@ -81,6 +81,7 @@ void net_free(Net *net) {
     relation_free(&net->statement_vertices);
     free(net->is_shared);
     free(net->shown_as);
+    VECTOR_FREE(&net->pool_variables);
     free(net->hub_visits);
     free(net->keeps_value);
     free(net);

@@ -18,6 +18,7 @@ struct Net {
     uint64_t *is_shared;      /* by leader cell: several tasks touch it */
     PairVector crowded_hubs;  /* until they are shown: a hub that deserves a pool, and its cell */
     StatementId *shown_as;    /* by vertex: its statement or pool, or NONE */
+    IdVector pool_variables;  /* by pool: the variable at whose declaration it stands, or NONE */
     uint32_t statement_count;
     Relation statement_steps;    /* from a statement to steps */
     Relation statement_vertices; /* and to vertices */
@@ -47,6 +48,8 @@ void add_timing(Pdg *pdg, const Unordered *unordered);
 
 bool deserves_pool(uint64_t readers, uint64_t writers);
 void show_vertices(Net *net, Program *program);
+/* After the spans of the variables have changed. */
+void place_pools(const Net *net, Program *program);
 
 /* Appends the steps that users see from `step` on: itself, or the first after it. */
 void first_visible_steps(const Net *net, StepId step, IdVector *steps);

@@ -14,17 +14,29 @@ bool deserves_pool(uint64_t readers, uint64_t writers) {
 }
 
 /* What has no declaration stands at the start of the program's first file. */
-static StatementId add_pool(Program *program, const char *label, Span span) {
-    if (span.file == NONE)
-        span = (Span){program->statements.items[0].span.file, 0, 0};
+static Span pool_span(const Program *program, VariableId variable) {
+    Span span = variable == NONE ? NO_SPAN : program->variables.items[variable].span;
+    return span.file == NONE ? (Span){program->statements.items[0].span.file, 0, 0} : span;
+}
+
+void place_pools(const Net *net, Program *program) {
+    uint32_t first = program->statements.count - net->pool_variables.count;
+    for (uint32_t i = 0; i < net->pool_variables.count; i++)
+        program->statements.items[first + i].span =
+            pool_span(program, net->pool_variables.items[i]);
+}
+
+static StatementId add_pool(Net *net, Program *program, const char *label, VariableId variable) {
+    Span span = pool_span(program, variable);
     PUSH(&program->statements, (Statement){STATEMENT_POOL, span, ENVIRONMENT_BODY, label});
+    PUSH(&net->pool_variables, variable);
     return program->statements.count - 1;
 }
 
-static StatementId add_pool_of(const Net *net, Program *program, PlaceId cell) {
+static StatementId add_pool_of(Net *net, Program *program, PlaceId cell) {
     const Variable *variable = place_variable(&net->pdg.places, cell);
-    return add_pool(program, place_name(&net->pdg.places, cell, &program->arena),
-                    variable ? variable->span : NO_SPAN);
+    return add_pool(net, program, place_name(&net->pdg.places, cell, &program->arena),
+                    variable ? (VariableId)(variable - program->variables.items) : NONE);
 }
 
 static void show_clients(Net *net, Program *program) {
@@ -32,7 +44,7 @@ static void show_clients(Net *net, Program *program) {
     uint32_t calls = related(&pdg->calls.calls, ENVIRONMENT_BODY).count;
     if (!program->is_library || !program->statements.count || !deserves_pool(calls, calls))
         return;
-    StatementId pool = add_pool(program, "<clients>", NO_SPAN);
+    StatementId pool = add_pool(net, program, "<clients>", NONE);
     for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++) {
         StepId step = pdg->graph.steps.items[vertex];
         if (step != NONE && net->shown_as[vertex] == NONE &&

@@ -24,6 +24,9 @@ static void set_search_path(ProjectTree *tree) {
 static const char *project_file_in(ProjectTree *tree, const char *folder, const char *written) {
     const char *path = project_path(tree, &(ProjectFile){.folder = folder}, written);
     const char *extended = arena_format(tree->arena, "%s.gpr", path);
+    PUSH(&tree->result->consulted, extended);
+    if (path_extension(path)[0])
+        PUSH(&tree->result->consulted, path);
     if (is_regular_file(extended))
         return extended;
     return path_extension(path)[0] && is_regular_file(path) ? path : NULL;
@@ -110,6 +113,7 @@ static void expand_pattern(ProjectTree *tree, const char *pattern, Strings *path
         list_folder_tree(tree->arena, path_folder(tree->arena, folder), &folders);
     else
         PUSH(&folders, folder);
+    append_strings(&tree->result->consulted, &folders);
     FOR_EACH (CString, each, folders)
         list_folder(tree->arena, *each, &files, NULL);
     FOR_EACH (CString, file, files)
@@ -228,4 +232,5 @@ void project_free(Project *project) {
     VECTOR_FREE(&project->imported);
     VECTOR_FREE(&project->mains);
     VECTOR_FREE(&project->files);
+    VECTOR_FREE(&project->consulted);
 }

@@ -17,8 +17,9 @@ typedef VECTOR(ProjectSource) ProjectSources;
 typedef struct {
     ProjectSources own; /* with those of the projects that it extends or aggregates */
     ProjectSources imported;
-    Strings mains; /* paths, as in `own` */
-    Strings files; /* the project files and source lists that were read */
+    Strings mains;     /* paths, as in `own` */
+    Strings files;     /* the project files and source lists that were read */
+    Strings consulted; /* the other paths that were tried or listed */
 } Project;
 
 /* `externals` are NAME=VALUE. Project files go into `sources`, so that messages can quote them.

@@ -130,6 +130,7 @@ static bool expand_folder(Selection *selection, const char *written, Strings *fo
     bool is_tree = length >= 2 && strncmp(written + length - 2, "**", 2) == 0;
     const char *folder = project_path(
         tree, selection->project, arena_string(tree->arena, written, length - (is_tree ? 2 : 0)));
+    PUSH(&tree->result->consulted, folder);
     if (!is_folder(folder))
         return false;
     if (is_tree)
@@ -155,6 +156,7 @@ static void scan_source_dir(Selection *selection, Item written, FileSet *passed)
     Strings folders = {0}, files = {0};
     if (!expand_folder(selection, written.text, &folders))
         project_error(selection->tree, written.span, "there is no folder \"%s\"", written.text);
+    append_strings(&selection->tree->result->consulted, &folders);
     FOR_EACH (CString, folder, folders) {
         const char *root = folders.items[0];
         const char *below = *folder + (strcmp(root, ".") == 0 ? 0 : strlen(root));
