@@ -115,6 +115,8 @@ static Status ask(Shell *shell, const Command *command, Options *options) {
         return check(shell, options);
     bool with_trees = needs_trees(command, options);
     update(shell, with_trees);
+    if (with_trees && shell->model.has_old_trees)
+        return STATUS_ERROR;
     Job *job = shell->model.job;
     prepare(shell, job, options);
     Status status = command->run(job);

@@ -7,7 +7,6 @@
 #include "parser/syntax/layout.h"
 #include "taskdep/net/reuse.h"
 
-#include <assert.h>
 #include <string.h>
 
 /* ---- Which sources differ ---- */
@@ -206,10 +205,11 @@ static void renew_trees(Model *model) {
     FOR_EACH (Remark, remark, job->saved.remarks)
         remark->span = NO_SPAN;
     job->library = library_restore(&job->saved, &job->sources, &job->symbols, &job->diagnostics);
-    bool is_good = job->library && job_program(job);
-    assert(is_good);
-    adopt(model, job);
-    job->diagnostics.log = NULL;
+    if (job->library && job_program(job))
+        adopt(model, job);
+    else
+        discard_job(job);
+    model->job->diagnostics.log = NULL;
     message_log_free(&unheard);
 }
 
