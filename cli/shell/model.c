@@ -226,7 +226,7 @@ Freshness model_update(Model *model, bool needs_trees, Diagnostics *diagnostics,
     Freshness freshness = files->count ? NET_KEPT : NET_UNCHANGED;
     if (!is_current)
         freshness = read_quietly(model, diagnostics, files, arena);
-    if (needs_trees && model->has_old_trees)
+    if (needs_trees && model->job && model->has_old_trees)
         renew_trees(model);
     if (files->count)
         qsort(files->items, files->count, sizeof(CString), compare_paths);

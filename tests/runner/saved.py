@@ -5,6 +5,7 @@ import re
 import shutil
 import zlib
 from pathlib import Path
+from typing import Any
 from xml.etree import ElementTree
 
 from .harness import (ROOT, TESTS, Build, Result, Test, Word, expect, expect_equal, file_tests,
@@ -41,11 +42,11 @@ def compare_answers(build: Build, folder: Path, *inputs: str) -> None:
 
 
 def check_example(path: Path, build: Build) -> None:
-    for options in ([], ["--no-runtime"]):
+    for options in ("", "--no-runtime"):
         with scratch_folder() as scratch:
             (scratch / "work").mkdir()
             shutil.copy(path, scratch / "work")
-            compare_answers(build, scratch / "work", path.name, *options)
+            compare_answers(build, scratch / "work", path.name, *options.split())
 
 
 def write_files(folder: Path, files: dict[str, str]) -> None:
@@ -70,10 +71,10 @@ def roles_and_options(build: Build) -> None:
         "lib/c.ada": "package body Store is\n procedure Clear is separate;\nend Store;\n",
         "lib/d.ada": "separate (Store)" + procedure("Clear", "", "Interface := 0;"),
     }
-    for options in ([], ["--main", "Two"], ["--std", "95"]):
+    for options in ("", "--main Two", "--std 95"):
         with scratch_folder() as scratch:
             write_files(scratch / "work", files)
-            inputs = ["-P", "p.gpr", "-X", "DIR=src", "-I", "lib", *options]
+            inputs = ["-P", "p.gpr", "-X", "DIR=src", "-I", "lib", *options.split()]
             said = build.tdn("net", *inputs, cwd=scratch / "work").errors
             for warning in ("cannot find the project", "replaces the one", "both hold a unit"):
                 expect(warning in said, f"the program draws no warning '{warning}'")
@@ -114,7 +115,7 @@ def stored_parts_match_json(build: Build) -> None:
     net, xref = build.json("net", example), build.json("xref", example)
     paths = [source.findtext("path") for source in root.iter("source")]
 
-    def place(element: ElementTree.Element) -> dict[str, object]:
+    def place(element: ElementTree.Element) -> dict[str, Any]:
         return {"file": paths[int(element.attrib["source"])], "line": int(element.attrib["line"]),
                 "column": int(element.attrib["column"])}
 

@@ -297,7 +297,8 @@ def errors_are_documents(build: Build) -> None:
                 expect_equal((document, state["status"]),
                              ({"format": "tdn-shell", "version": 1, "text": ""}, 2), line)
                 expect(said in state["messages"][0]["text"], f"{line}: {state}")
-            for place in ('"it\'s a main.adb":4', r"it\'s\ a\ main.adb:4", "it\"'\"'s a main.adb:4'"):
+            for place in ('"it\'s a main.adb":4', r"it\'s\ a\ main.adb:4",
+                          "it\"'\"'s a main.adb:4'"):
                 document, _ = shell.ask(f"\n# A comment.\n slice --format lines --at {place} # too")
                 expect(document["text"].endswith("it's a main.adb:4\n"), f"{place}: {document}")
             expect("quit" in shell.ask("help")[0]["text"], "help does not name quit")
