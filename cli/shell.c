@@ -14,7 +14,7 @@ enum { FILES_NAMED = 3 };
 typedef struct {
     const Options *options;
     bool speaks_json;
-    Model model;
+    LiveNet live;
     /* Of the answer in the making. */
     Reply reply;
     Diagnostics diagnostics;
@@ -49,8 +49,8 @@ static bool needs_trees(const Command *command, const Options *options) {
 }
 
 static void update(Shell *shell, bool with_trees) {
-    Freshness freshness = model_update(&shell->model, with_trees, &shell->diagnostics,
-                                       &shell->reply.files, &shell->arena);
+    Freshness freshness = live_net_update(&shell->live, with_trees, &shell->diagnostics,
+                                          &shell->reply.files, &shell->arena);
     if (freshness == NET_STALE)
         report(&shell->diagnostics, SEVERITY_WARNING, NO_SPAN,
                "the files have errors, so this answer is from the last good net");
@@ -115,9 +115,9 @@ static Status ask(Shell *shell, const Command *command, Options *options) {
         return check(shell, options);
     bool with_trees = needs_trees(command, options);
     update(shell, with_trees);
-    if (with_trees && shell->model.has_old_trees)
+    if (with_trees && shell->live.has_old_trees)
         return STATUS_ERROR;
-    Job *job = shell->model.job;
+    Job *job = shell->live.job;
     prepare(shell, job, options);
     Status status = command->run(job);
     end_phase(&job->diagnostics, "answer");
@@ -160,7 +160,7 @@ static void end_reply(Shell *shell, Status status) {
     fflush(stdout);
     reply_free(&shell->reply);
     arena_free(&shell->arena);
-    shell->reply.freshness = shell->model.is_stale ? NET_STALE : NET_UNCHANGED;
+    shell->reply.freshness = shell->live.is_stale ? NET_STALE : NET_UNCHANGED;
 }
 
 /* False if it is the last. */
@@ -177,8 +177,8 @@ static bool take_line(Shell *shell, const char *line, size_t length) {
 static void converse(Shell *shell) {
     bool prompts = !shell->speaks_json && isatty(STDIN_FILENO);
     if (prompts) {
-        uint32_t nodes = net_statement_count(shell->model.net);
-        uint32_t tasks = net_task_count(shell->model.net);
+        uint32_t nodes = net_statement_count(shell->live.net);
+        uint32_t tasks = net_task_count(shell->live.net);
         fprintf(stderr, "The net has %u node%s in %u task%s. Type 'help' or 'quit'.\n", nodes,
                 plural(nodes), tasks, plural(tasks));
     }
@@ -208,15 +208,15 @@ static bool can_start(Shell *shell) {
             return false;
         }
     }
-    shell->reply.freshness =
-        model_update(&shell->model, true, &shell->diagnostics, &shell->reply.files, &shell->arena);
-    return shell->model.net;
+    shell->reply.freshness = live_net_update(&shell->live, true, &shell->diagnostics,
+                                             &shell->reply.files, &shell->arena);
+    return shell->live.net;
 }
 
 static Status run(Job *job) {
     Shell shell = {.options = &job->options,
                    .speaks_json = job->options.format == FORMAT_JSON,
-                   .model = {.options = &job->options}};
+                   .live = {.options = &job->options}};
     begin_reply(&shell);
     bool has_started = can_start(&shell);
     if (has_started)
@@ -225,7 +225,7 @@ static Status run(Job *job) {
         end_reply(&shell, STATUS_ERROR);
     reply_free(&shell.reply);
     arena_free(&shell.arena);
-    model_free(&shell.model);
+    live_net_free(&shell.live);
     /* Each answer has shown its own phases, and in text its own failure to write. */
     job->diagnostics.shows_phases = false;
     if (ferror(stdout) && shell.speaks_json)

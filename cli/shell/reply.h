@@ -3,7 +3,7 @@
 #define TDN_CLI_SHELL_REPLY_H
 
 #include "cli/command.h"
-#include "cli/shell/model.h"
+#include "cli/shell/live_net.h"
 
 /* The holder frees all of it. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* A net that follows its files. */
-#ifndef TDN_CLI_SHELL_MODEL_H
-#define TDN_CLI_SHELL_MODEL_H
+#ifndef TDN_CLI_SHELL_LIVE_NET_H
+#define TDN_CLI_SHELL_LIVE_NET_H
 
 #include "cli/job.h"
 #include "cli/shell/watch.h"
@@ -16,7 +16,7 @@ typedef enum {
 typedef struct {
     const Options *options;
     /* The last good reading of the files. Its options are those of one command at a time, and its
-     * program and net are the model's. */
+     * program and net are those below. */
     Job *job;
     Program program;
     Net *net;
@@ -24,13 +24,13 @@ typedef struct {
     Watch watch;
     bool is_stale;
     bool has_old_trees; /* the program has followed a change of layout, but not the job's trees */
-} Model;
+} LiveNet;
 
 /* Brings it up to date; its job's library and names only if `needs_trees`. If it reads the program
  * again and anything has changed, all messages about the program go to `diagnostics`, which must
  * have a log. The paths of changed, added and removed sources go to `files`, in the arena. */
-Freshness model_update(Model *model, bool needs_trees, Diagnostics *diagnostics, Strings *files,
-                       Arena *arena);
-void model_free(Model *model);
+Freshness live_net_update(LiveNet *live, bool needs_trees, Diagnostics *diagnostics, Strings *files,
+                          Arena *arena);
+void live_net_free(LiveNet *live);
 
 #endif

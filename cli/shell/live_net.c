@@ -1,7 +1,7 @@
 /* After a change of layout only the spans of the program move. After any other the whole program is
  * parsed, resolved and lowered again, by the same code as in any command, and the net is kept only
  * if that gives the same graph. */
-#include "cli/shell/model.h"
+#include "cli/shell/live_net.h"
 
 #include "base/memory.h"
 #include "parser/syntax/layout.h"
@@ -53,24 +53,24 @@ static FileId file_at(const Sources *sources, const char *path) {
     return NONE;
 }
 
-static bool shift_file(Model *model, FileId file, Text text) {
-    Job *job = model->job;
+static bool shift_file(LiveNet *live, FileId file, Text text) {
+    Job *job = live->job;
     AdaVersion version = library_version(job->library, file);
     Shifts shifts = {0};
     bool has_moved = version != ADA_DEFAULT &&
                      differs_only_in_layout(&job->sources, file, version, text, &shifts) &&
-                     net_shift(model->net, &model->program, file, &shifts);
+                     net_shift(live->net, &live->program, file, &shifts);
     VECTOR_FREE(&shifts);
     if (has_moved) {
         sources_replace(&job->sources, file, text);
-        model->has_old_trees = true;
+        live->has_old_trees = true;
     }
     return has_moved;
 }
 
 /* False as soon as a path is no source, or more than its layout has changed. */
-static bool follow_layout(Model *model, const Strings *changed, Strings *files, Arena *arena) {
-    const Sources *sources = &model->job->sources;
+static bool follow_layout(LiveNet *live, const Strings *changed, Strings *files, Arena *arena) {
+    const Sources *sources = &live->job->sources;
     bool has_followed = true;
     for (uint32_t i = 0; has_followed && i < changed->count; i++) {
         const char *path = changed->items[i];
@@ -79,14 +79,14 @@ static bool follow_layout(Model *model, const Strings *changed, Strings *files, 
         has_followed = file != NONE && is_regular_file(path) && !read_text(path, &now) && now.text;
         Text text = {now.text, (uint32_t)now.length};
         if (has_followed && !has_text(&sources->files.items[file], text)) {
-            has_followed = shift_file(model, file, text);
+            has_followed = shift_file(live, file, text);
             if (has_followed)
                 PUSH(files, arena_format(arena, "%s", path));
         }
         free(now.text);
     }
     if (has_followed)
-        watch_confirm(&model->watch, changed);
+        watch_confirm(&live->watch, changed);
     return has_followed;
 }
 
@@ -99,78 +99,78 @@ static void discard_job(Job *job) {
     free(job);
 }
 
-static void discard_model_job(Model *model) {
-    if (!model->job)
+static void discard_own_job(LiveNet *live) {
+    if (!live->job)
         return;
-    model->job->program = (Program){0};
-    model->job->net = NULL;
-    discard_job(model->job);
+    live->job->program = (Program){0};
+    live->job->net = NULL;
+    discard_job(live->job);
 }
 
-static void discard_net(Model *model) {
-    if (model->net)
-        net_free(model->net);
-    program_free(&model->program);
-    message_log_free(&model->notes);
+static void discard_net(LiveNet *live) {
+    if (live->net)
+        net_free(live->net);
+    program_free(&live->program);
+    message_log_free(&live->notes);
 }
 
-static void watch_job(Model *model, const Job *job, time_t since) {
+static void watch_job(LiveNet *live, const Job *job, time_t since) {
     Strings paths = {0};
     if (job_saved_net(job))
         PUSH(&paths, job_saved_net(job));
     library_consulted(job->library, &paths);
-    watch_paths(&model->watch, &paths, since);
+    watch_paths(&live->watch, &paths, since);
     VECTOR_FREE(&paths);
 }
 
-static void build_net(Model *model, Diagnostics *diagnostics) {
-    Diagnostics noting = {.log = &model->notes};
+static void build_net(LiveNet *live, Diagnostics *diagnostics) {
+    Diagnostics noting = {.log = &live->notes};
     uint32_t first = logged_count(diagnostics);
-    model->net = net_build(&model->program, diagnostics);
+    live->net = net_build(&live->program, diagnostics);
     for (uint32_t i = first; i < logged_count(diagnostics); i++)
         report(&noting, diagnostics->log->items[i].severity, NO_SPAN, "%s",
                diagnostics->log->items[i].text);
 }
 
-/* Makes the job the model's, with a net. True if that is the former one. */
-static bool adopt(Model *model, Job *job) {
-    bool is_kept = model->net && net_move(model->net, &model->program, &job->program);
+/* Makes the job its own, with a net. True if that is the former one. */
+static bool adopt(LiveNet *live, Job *job) {
+    bool is_kept = live->net && net_move(live->net, &live->program, &job->program);
     if (is_kept) {
         program_free(&job->program);
     } else {
-        discard_net(model);
-        model->program = job->program;
+        discard_net(live);
+        live->program = job->program;
     }
-    discard_model_job(model);
+    discard_own_job(live);
     end_phase(&job->diagnostics, "compare");
     if (is_kept)
-        FOR_EACH (const Message, note, model->notes)
+        FOR_EACH (const Message, note, live->notes)
             report(&job->diagnostics, note->severity, NO_SPAN, "%s", note->text);
     else
-        build_net(model, &job->diagnostics);
-    model->job = job;
-    model->has_old_trees = false;
-    job->program = model->program;
-    job->net = model->net;
+        build_net(live, &job->diagnostics);
+    live->job = job;
+    live->has_old_trees = false;
+    job->program = live->program;
+    job->net = live->net;
     return is_kept;
 }
 
-static Freshness read_again(Model *model, Diagnostics *diagnostics, Strings *files, Arena *arena) {
+static Freshness read_again(LiveNet *live, Diagnostics *diagnostics, Strings *files, Arena *arena) {
     time_t start = time(NULL);
     Job *job = ALLOCATE(Job, 1);
-    job->options = *model->options;
+    job->options = *live->options;
     job->diagnostics = *diagnostics;
     job->diagnostics.sources = &job->sources;
-    bool was_stale = model->is_stale;
-    model->is_stale = !job_program(job);
-    if (model->is_stale) {
+    bool was_stale = live->is_stale;
+    live->is_stale = !job_program(job);
+    if (live->is_stale) {
         discard_job(job);
         return NET_STALE;
     }
-    watch_job(model, job, start);
-    if (model->job)
-        list_changes(model->job, job, files, arena);
-    bool is_kept = adopt(model, job);
+    watch_job(live, job, start);
+    if (live->job)
+        list_changes(live->job, job, files, arena);
+    bool is_kept = adopt(live, job);
     diagnostics->phase_start = job->diagnostics.phase_start;
     if (!is_kept)
         return NET_REBUILT;
@@ -178,13 +178,13 @@ static Freshness read_again(Model *model, Diagnostics *diagnostics, Strings *fil
 }
 
 /* Messages are held back until it is known whether there is anything new. */
-static Freshness read_quietly(Model *model, Diagnostics *diagnostics, Strings *files,
+static Freshness read_quietly(LiveNet *live, Diagnostics *diagnostics, Strings *files,
                               Arena *arena) {
     Buffer held = {0};
     FILE *stream = diagnostics->stream;
     uint32_t logged = logged_count(diagnostics);
     diagnostics->stream = open_buffer(&held);
-    Freshness freshness = read_again(model, diagnostics, files, arena);
+    Freshness freshness = read_again(live, diagnostics, files, arena);
     fclose(diagnostics->stream);
     diagnostics->stream = stream;
     if (freshness == NET_UNCHANGED)
@@ -196,45 +196,45 @@ static Freshness read_quietly(Model *model, Diagnostics *diagnostics, Strings *f
 }
 
 /* The last good text is now only in memory. Remarks may point into an older one. */
-static void renew_trees(Model *model) {
+static void renew_trees(LiveNet *live) {
     MessageLog unheard = {0};
     Job *job = ALLOCATE(Job, 1);
     job->diagnostics = (Diagnostics){.sources = &job->sources, .log = &unheard};
-    job->saved = library_snapshot(model->job->library);
+    job->saved = library_snapshot(live->job->library);
     snapshot_detach(&job->saved);
     FOR_EACH (Remark, remark, job->saved.remarks)
         remark->span = NO_SPAN;
     job->library = library_restore(&job->saved, &job->sources, &job->symbols, &job->diagnostics);
     if (job->library && job_program(job))
-        adopt(model, job);
+        adopt(live, job);
     else
         discard_job(job);
-    model->job->diagnostics.log = NULL;
+    live->job->diagnostics.log = NULL;
     message_log_free(&unheard);
 }
 
 /* An error may have any cause, so after one every update reads again. */
-Freshness model_update(Model *model, bool needs_trees, Diagnostics *diagnostics, Strings *files,
-                       Arena *arena) {
+Freshness live_net_update(LiveNet *live, bool needs_trees, Diagnostics *diagnostics, Strings *files,
+                          Arena *arena) {
     Strings changed = {0};
-    watch_changes(&model->watch, &changed);
-    bool is_current = model->job && !model->is_stale &&
-                      (needs_trees ? !changed.count && !model->has_old_trees
-                                   : follow_layout(model, &changed, files, arena));
+    watch_changes(&live->watch, &changed);
+    bool is_current = live->job && !live->is_stale &&
+                      (needs_trees ? !changed.count && !live->has_old_trees
+                                   : follow_layout(live, &changed, files, arena));
     VECTOR_FREE(&changed);
     end_phase(diagnostics, "watch");
     Freshness freshness = files->count ? NET_KEPT : NET_UNCHANGED;
     if (!is_current)
-        freshness = read_quietly(model, diagnostics, files, arena);
-    if (needs_trees && model->job && model->has_old_trees)
-        renew_trees(model);
+        freshness = read_quietly(live, diagnostics, files, arena);
+    if (needs_trees && live->job && live->has_old_trees)
+        renew_trees(live);
     if (files->count)
         qsort(files->items, files->count, sizeof(CString), compare_paths);
     return freshness;
 }
 
-void model_free(Model *model) {
-    discard_model_job(model);
-    discard_net(model);
-    watch_free(&model->watch);
+void live_net_free(LiveNet *live) {
+    discard_own_job(live);
+    discard_net(live);
+    watch_free(&live->watch);
 }
