@@ -2,24 +2,40 @@
 #include "cli/command.h"
 
 #include "export/deadlock.h"
-#include "taskdep/deadlock/search.h"
+#include "export/promela/promela.h"
+#include "export/sarif.h"
+#include "export/wait_graph.h"
+#include "taskdep/deadlock/silence.h"
 
-#include <unistd.h>
+/* False after an error. */
+static bool write_report(Job *job, FILE *out, const DeadlockReport *report) {
+    switch (job->options.format) {
+    case FORMAT_TEXT:
+        write_deadlock_text(out, job->net, report);
+        return true;
+    case FORMAT_JSON:
+        write_deadlock_json(out, job->net, report);
+        return true;
+    case FORMAT_SARIF:
+        write_deadlock_sarif(out, job->net, report);
+        return true;
+    default:
+        return write_wait_graph(out, job->net, report, job->options.format, &job->diagnostics);
+    }
+}
 
 static Status run(Job *job) {
     const Net *net = job_net(job);
     FILE *out = net ? job_output(job) : NULL;
     if (!out)
         return STATUS_ERROR;
-    SearchOptions options = {job->options.max_states,
-                             has_option(&job->options, OPTION_NO_REDUCTION),
-                             isatty(STDERR_FILENO) ? stderr : NULL};
-    DeadlockReport report = find_deadlocks(net, options);
-    if (job->options.format == FORMAT_JSON)
-        write_deadlock_json(out, net, &report);
-    else
-        write_deadlock_text(out, net, &report);
-    Status status = report.findings.count ? STATUS_FOUND : STATUS_DONE;
+    if (job->options.format == FORMAT_PROMELA)
+        return write_promela(out, net, &job->diagnostics) ? STATUS_DONE : STATUS_ERROR;
+    DeadlockReport report = find_deadlocks(net, job_search_options(job));
+    bool is_found = report.findings.count > count_silenced(&job->sources, &report);
+    Status status = is_found ? STATUS_FOUND : STATUS_DONE;
+    if (!write_report(job, out, &report))
+        status = STATUS_ERROR;
     deadlock_report_free(&report);
     return status;
 }
@@ -34,6 +50,7 @@ const Command deadlock_command = {
     .examples = "  tdn deadlock main.adb\n"
                 "  tdn deadlock -P server.gpr --max-states 5000000 -o findings.json",
     .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
-    .formats = 1 << FORMAT_JSON,
+    .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF | 1 << FORMAT_DOT | 1 << FORMAT_SVG |
+               1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_PROMELA,
     .run = run,
 };

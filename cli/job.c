@@ -7,6 +7,7 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 Resolution *job_names(Job *job, Extent extent) {
     job->library =
@@ -71,6 +72,11 @@ static bool is_source(const Job *job, const char *path) {
             input.st_ino == file.st_ino)
             return true;
     return has_source_extension(path) || (job->library && library_has_read(job->library, path));
+}
+
+SearchOptions job_search_options(const Job *job) {
+    return (SearchOptions){job->options.max_states, has_option(&job->options, OPTION_NO_REDUCTION),
+                           isatty(STDERR_FILENO) ? stderr : NULL};
 }
 
 FILE *job_output(Job *job) {

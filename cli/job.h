@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/output.h"
 #include "parser/names/program.h"
+#include "taskdep/deadlock/search.h"
 #include "taskdep/slice/slice.h"
 
 /* It owns all that it loads. */
@@ -29,6 +30,7 @@ Net *job_net(Job *job);
 
 /* Notes if the slices must be larger than they could be. */
 SliceOptions job_slice_options(Job *job);
+SearchOptions job_search_options(const Job *job);
 
 /* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
  * replace a file that was read. main() commits the result unless the command fails. */

@@ -1,11 +1,10 @@
 /* Picks the command and runs it. */
 #include "base/memory.h"
+#include "base/version.h"
 #include "cli/choice.h"
 #include "cli/command.h"
 
 #include <string.h>
-
-#define VERSION "0.1.0"
 
 static const Command *const commands[] = {
     &net_command,     &slice_command,   &why_command,   &deadlock_command, &races_command,

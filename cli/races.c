@@ -2,15 +2,18 @@
 #include "cli/command.h"
 
 #include "export/races.h"
+#include "export/sarif.h"
 
 static Status run(Job *job) {
     const Net *net = job_net(job);
     FILE *out = net ? job_output(job) : NULL;
     if (!out)
         return STATUS_ERROR;
-    RaceReport report = find_races(net, &job->diagnostics);
+    RaceReport report = find_races(net, job_search_options(job), &job->diagnostics);
     if (job->options.format == FORMAT_JSON)
         write_races_json(out, net, &report);
+    else if (job->options.format == FORMAT_SARIF)
+        write_races_sarif(out, net, &report);
     else
         write_races_text(out, net, &report);
     Status status = report.races.count > report.silenced ? STATUS_FOUND : STATUS_DONE;
@@ -26,7 +29,8 @@ const Command races_command = {
                    "The comment '--  tdn: ignore race' silences a declaration or an access. The\n"
                    "exit status is 1 if there is a finding.",
     .examples = "  tdn races main.adb\n"
-                "  tdn races -P server.gpr -o races.json",
-    .formats = 1 << FORMAT_JSON,
+                "  tdn races -P server.gpr -o races.sarif",
+    .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
+    .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF,
     .run = run,
 };

@@ -3,20 +3,19 @@
 
 #include "base/relation.h"
 #include "export/json.h"
+#include "export/message.h"
 #include "export/visible.h"
+#include "taskdep/deadlock/silence.h"
 #include "taskdep/deadlock/wording.h"
 
 /* Bystanders and unknown code may run to thousands of places, which JSON alone lists in full. */
 enum { MINOR_PLACES_SHOWN = 8, EVENTS_SHOWN = 30 };
 
-static void write_message(FILE *out, const Sources *sources, Span span, const char *severity,
-                          const char *text, Arena *arena) {
-    Position at = span_position(sources, span);
-    fprintf(out, "%s:%u:%u: %s: %s\n", visible_text(source_path(sources, span.file), NONE, arena),
-            at.line, at.column, severity, visible_text(text, NONE, arena));
+const char *waiter_name(const Net *net, const Blocked *blocked, Arena *arena) {
+    return blocked->instance ? blocked->instance : describe_tasks(net, blocked->tasks, arena);
 }
 
-static const char *wait_text(const Net *net, const Blocked *blocked, Arena *arena) {
+const char *wait_message(const Net *net, const Blocked *blocked, Arena *arena) {
     bool is_requeue = net_program(net)->steps.items[blocked->step].flags & STEP_REQUEUE;
     const char *who = blocked->instance ? blocked->instance
                       : is_requeue      ? "the requeued call"
@@ -65,7 +64,7 @@ static void write_finding(FILE *out, const Net *net, const Finding *finding) {
         bool is_minor = blocked->is_bystander || finding->kind == FINDING_UNKNOWN_CODE;
         if (is_minor && ++minor > MINOR_PLACES_SHOWN)
             continue;
-        write_message(out, sources, blocked->span, "note", wait_text(net, blocked, &arena), &arena);
+        write_message(out, sources, blocked->span, "note", wait_message(net, blocked, &arena), &arena);
         bool is_last_here = blocked + 1 == blocked_end || blocked[1].is_bystander ||
                             span_compare(sources, blocked->span, blocked[1].span);
         if (!blocked->is_bystander && is_last_here)
@@ -78,25 +77,32 @@ static void write_finding(FILE *out, const Net *net, const Finding *finding) {
     arena_free(&arena);
 }
 
-void write_deadlock_text(FILE *out, const Net *net, const DeadlockReport *report) {
+const char *verdict_message(const Net *net, const DeadlockReport *report, Arena *arena) {
     static const char *const meanings[] = {
         [VERDICT_FREE] = "no task can wait for ever",
         [VERDICT_POSSIBLE] = "not every wait is proved to end",
         [VERDICT_DEADLOCK] = "a task can wait for ever",
     };
+    Verdict verdict = deadlock_verdict(report);
+    uint32_t silenced = count_silenced(net_program(net)->sources, report);
+    uint32_t count = report->findings.count - silenced;
+    const char *text = arena_format(arena, "%s: %s", verdict_name(verdict), meanings[verdict]);
+    if (silenced)
+        return arena_format(arena, "%s (%u finding%s, %u silenced)", text, count, plural(count),
+                            silenced);
+    return count ? arena_format(arena, "%s (%u finding%s)", text, count, plural(count)) : text;
+}
+
+void write_deadlock_text(FILE *out, const Net *net, const DeadlockReport *report) {
     FOR_EACH (const Finding, finding, report->findings)
-        write_finding(out, net, finding);
+        if (!is_finding_silenced(net_program(net)->sources, finding))
+            write_finding(out, net, finding);
     Arena arena = {0};
     if (report->undecided)
         fprintf(out, "the search did not finish: %s\n",
                 visible_text(report->undecided, NONE, &arena));
+    fprintf(out, "%s\n", verdict_message(net, report, &arena));
     arena_free(&arena);
-    Verdict verdict = deadlock_verdict(report);
-    uint32_t count = report->findings.count;
-    fprintf(out, "%s: %s", verdict_name(verdict), meanings[verdict]);
-    if (count)
-        fprintf(out, " (%u finding%s)", count, plural(count));
-    fputc('\n', out);
 }
 
 static json_t *blocked_json(const Net *net, const Blocked *blocked, TaskId task) {
@@ -151,7 +157,11 @@ void write_deadlock_json(FILE *out, const Net *net, const DeadlockReport *report
         document_field(&writer, "undecided", text_json(report->undecided));
     document_list_begin(&writer, "findings");
     FOR_EACH (const Finding, finding, report->findings)
-        document_item(&writer, finding_json(net, finding));
+        if (!is_finding_silenced(net_program(net)->sources, finding))
+            document_item(&writer, finding_json(net, finding));
     document_list_end(&writer);
+    uint32_t silenced = count_silenced(net_program(net)->sources, report);
+    if (silenced)
+        document_field(&writer, "silenced", json_integer(silenced));
     document_end(&writer);
 }

@@ -16,6 +16,8 @@ static const struct {
     [FORMAT_SVG] = {"svg", false, {"svg"}},
     [FORMAT_PNG] = {"png", true, {"png"}},
     [FORMAT_PDF] = {"pdf", true, {"pdf"}},
+    [FORMAT_SARIF] = {"sarif", false, {"sarif"}},
+    [FORMAT_PROMELA] = {"promela", false, {"pml"}},
 };
 
 const char *format_name(Format format) { return formats[format].name; }

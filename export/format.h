@@ -13,6 +13,8 @@ typedef enum {
     FORMAT_SVG,
     FORMAT_PNG,
     FORMAT_PDF,
+    FORMAT_SARIF,
+    FORMAT_PROMELA,
     FORMAT_COUNT
 } Format;
 

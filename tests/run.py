@@ -9,12 +9,12 @@ import traceback
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from runner import (command_line, deadlocks, duality, emitted, formats, programs, races,
-                    random_programs, slices, transcripts, views, xref)
+from runner import (command_line, deadlocks, duality, emitted, findings, formats, programs, races,
+                    random_programs, slices, spin, transcripts, views, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
-KINDS = [random_programs, programs, transcripts, slices, duality, deadlocks, races, xref, emitted,
-         formats, views, command_line]
+KINDS = [random_programs, programs, transcripts, slices, duality, deadlocks, races, findings, spin,
+         xref, emitted, formats, views, command_line]
 
 
 def fault_of(test: Test, build: Build) -> str | None:

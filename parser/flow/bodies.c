@@ -30,7 +30,9 @@ static void declare_formals(Flow *flow, Entity *subprogram, const Node *body) {
         add_formal(flow, self, subprogram->kind == ENTITY_FUNCTION ? MODE_IN : MODE_IN_OUT, true);
         set_self(flow, (Object){self, owner});
     }
-    if (body->kind == NODE_ENTRY_BODY && body->body.family)
+    bool is_family = body->kind == NODE_ENTRY_BODY && body->body.family;
+    flow->program->bodies.items[flow->frame.body].is_family = is_family;
+    if (is_family)
         add_formal(flow, declare_object(flow, body->body.family->iterator.name->entity), MODE_IN,
                    false);
     FOR_EACH (EntityRef, formal, subprogram->parameters) {

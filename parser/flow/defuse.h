@@ -300,6 +300,7 @@ typedef struct {
     StepId start, end;
     uint32_t step_count; /* its steps are start .. start + step_count - 1 */
     StepId statements;   /* the first step after its declarations and activations */
+    bool is_family;      /* of a protected entry */
 } Body;
 
 typedef struct {

@@ -59,3 +59,20 @@ bool is_silenced_at(const Sources *sources, Span span, Silence silence) {
     }
     return true;
 }
+
+bool is_finding_silenced(const Sources *sources, const Finding *finding) {
+    /* One finding gathers all unknown code, and each place of it needs its own review. */
+    bool needs_all = finding->kind == FINDING_UNKNOWN_CODE;
+    FOR_EACH (const Blocked, blocked, finding->statements)
+        if (!blocked->is_bystander &&
+            is_silenced_at(sources, blocked->span, SILENCE_DEADLOCK) != needs_all)
+            return !needs_all;
+    return needs_all || is_silenced_at(sources, finding->span, SILENCE_DEADLOCK);
+}
+
+uint32_t count_silenced(const Sources *sources, const DeadlockReport *report) {
+    uint32_t count = 0;
+    FOR_EACH (const Finding, finding, report->findings)
+        count += is_finding_silenced(sources, finding);
+    return count;
+}

@@ -7,7 +7,7 @@
 #include "taskdep/deadlock/wording.h"
 #include "taskdep/races/lifetimes.h"
 
-enum { FEW_ACCESSES = 64, MOST_TESTS_PER_ACCESS = 2000 };
+enum { FEW_ACCESSES = 128, MOST_TESTS_PER_ACCESS = 2000 };
 
 typedef struct {
     const Net *net;
@@ -108,15 +108,13 @@ static void add_all_conflicts(Finder *finder, uint32_t first) {
 }
 
 /* Prefers one that no comment silences. When the tests run out, the next will do. */
-static uint32_t find_rival(Finder *finder, uint32_t id, IdList runs, bool *is_untested) {
+static uint32_t find_rival(Finder *finder, uint32_t id, IdList runs) {
     const Access *accesses = finder->conflicts->accesses.items;
     uint32_t tests = 0, rival = NONE;
     FOR_EACH_ID (run, runs) {
         for (uint32_t i = finder->runs.items[run]; i < finder->runs.items[run + 1]; i++) {
-            if (++tests > MOST_TESTS_PER_ACCESS) {
-                *is_untested = true;
+            if (++tests > MOST_TESTS_PER_ACCESS)
                 return i;
-            }
             if (!may_overlap(finder, accesses[id].site, accesses[i].site))
                 continue;
             rival = i;
@@ -137,7 +135,6 @@ static void add_some_conflicts(Finder *finder, uint32_t first) {
             at->is_write != at[-1].is_write)
             PUSH(runs, (uint32_t)(at - accesses));
     PUSH(runs, conflicts->accesses.count);
-    bool is_untested = false;
     for (uint32_t run = 0; run + 1 < runs->count; run++) {
         rival_runs.count = 0;
         for (uint32_t other = 0; other + 1 < runs->count; other++)
@@ -145,12 +142,11 @@ static void add_some_conflicts(Finder *finder, uint32_t first) {
                                   &accesses[runs->items[other]]))
                 PUSH(&rival_runs, other);
         for (uint32_t i = runs->items[run]; i < runs->items[run + 1]; i++) {
-            uint32_t rival = find_rival(finder, i, ids_view(&rival_runs), &is_untested);
+            uint32_t rival = find_rival(finder, i, ids_view(&rival_runs));
             if (rival != NONE)
                 PUSH(&conflicts->list, (Conflict){finder->cell, {i, rival}, true});
         }
     }
-    conflicts->untested += is_untested;
     VECTOR_FREE(&rival_runs);
 }
 
@@ -198,6 +194,40 @@ Conflicts find_conflicts(const Net *net) {
     free(finder.is_published);
     VECTOR_FREE(&finder.runs);
     return conflicts;
+}
+
+static Pair steps_of(const Conflicts *conflicts, const Conflict *conflict) {
+    return (Pair){conflicts->accesses.items[conflict->sides[0]].step,
+                  conflicts->accesses.items[conflict->sides[1]].step};
+}
+
+void drop_unmet_conflicts(const Net *net, SearchOptions options, Conflicts *conflicts) {
+    PairVector pairs = {0};
+    Map positions = {0};
+    FOR_EACH (const Conflict, conflict, conflicts->list) {
+        Pair steps = steps_of(conflicts, conflict);
+        conflicts->is_coarse |= conflict->has_siblings;
+        if (conflict->has_siblings || map_has(&positions, pair_key(steps.from, steps.to)))
+            continue;
+        map_put(&positions, pair_key(steps.from, steps.to), pairs.count);
+        PUSH(&pairs, steps);
+    }
+    uint64_t *may_meet = bitset_new(pairs.count);
+    if (pairs.count && find_meetings(net, &pairs, options, may_meet)) {
+        uint32_t kept = 0;
+        FOR_EACH (const Conflict, conflict, conflicts->list) {
+            Pair steps = steps_of(conflicts, conflict);
+            if (conflict->has_siblings ||
+                bitset_has(may_meet, map_get(&positions, pair_key(steps.from, steps.to))))
+                conflicts->list.items[kept++] = *conflict;
+        }
+        conflicts->list.count = kept;
+    } else {
+        conflicts->is_coarse = true;
+    }
+    free(may_meet);
+    map_free(&positions);
+    VECTOR_FREE(&pairs);
 }
 
 void conflicts_free(Conflicts *conflicts) {

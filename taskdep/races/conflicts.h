@@ -2,6 +2,7 @@
 #ifndef TDN_TASKDEP_RACES_CONFLICTS_H
 #define TDN_TASKDEP_RACES_CONFLICTS_H
 
+#include "taskdep/deadlock/search.h"
 #include "taskdep/races/accesses.h"
 
 typedef struct {
@@ -15,10 +16,12 @@ typedef struct {
     Frames frames;
     AccessVector accesses;
     VECTOR(Conflict) list;
-    uint32_t untested; /* cells with too many pairs of accesses to test them all */
+    bool is_coarse; /* the search of schedules has not judged them all */
 } Conflicts;
 
 Conflicts find_conflicts(const Net *net);
+/* Drops those that no schedule brings about, if the search ends within its budget. */
+void drop_unmet_conflicts(const Net *net, SearchOptions options, Conflicts *conflicts);
 void conflicts_free(Conflicts *conflicts);
 
 #endif

@@ -196,15 +196,15 @@ static void note_limits(const Net *net, const Conflicts *conflicts, Diagnostics 
         report(diagnostics, SEVERITY_NOTE, NO_SPAN,
                "with no main subprogram, the clients count as one task; races among them are not "
                "found");
-    if (conflicts->list.count && (conflicts->untested || !net->ordering.is_known))
+    if (conflicts->list.count && conflicts->is_coarse)
         report(diagnostics, SEVERITY_NOTE, NO_SPAN,
-               "the order of tasks is too costly to use in full; some of these accesses may never "
-               "meet");
+               "the schedules were not all searched, so some of these accesses may never meet");
 }
 
-RaceReport find_races(const Net *net, Diagnostics *diagnostics) {
+RaceReport find_races(const Net *net, SearchOptions options, Diagnostics *diagnostics) {
     RaceReport found = {0};
     Conflicts conflicts = find_conflicts(net);
+    drop_unmet_conflicts(net, options, &conflicts);
     add_races(&(Builder){.net = net, .conflicts = &conflicts, .report = &found});
     note_limits(net, &conflicts, diagnostics);
     conflicts_free(&conflicts);

@@ -3,7 +3,7 @@
 #ifndef TDN_TASKDEP_RACES_RACES_H
 #define TDN_TASKDEP_RACES_RACES_H
 
-#include "taskdep/net/net.h"
+#include "taskdep/deadlock/search.h"
 
 /* A call on the way from a task's body to an access. */
 typedef struct {
@@ -44,7 +44,7 @@ typedef struct {
 } RaceReport;
 
 /* Notes where the answer is coarse. */
-RaceReport find_races(const Net *net, Diagnostics *diagnostics);
+RaceReport find_races(const Net *net, SearchOptions options, Diagnostics *diagnostics);
 void race_report_free(RaceReport *report);
 
 #endif

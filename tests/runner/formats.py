@@ -44,9 +44,9 @@ def edges_of_text(text: str) -> list[Edge]:
     return sorted((node, kind, ids[target]) for node, kind, target in links)
 
 
-def read_dot(build: Build, *words: Word) -> Any:
+def read_dot(build: Build, *words: Word, statuses: tuple[int, ...] = (0,)) -> Any:
     with scratch_folder() as folder:
-        build.tdn(*words, "-o", folder / "net.dot")
+        build.tdn(*words, "-o", folder / "net.dot", statuses=statuses)
         result = run("dot", "-Tjson0", folder / "net.dot")
     expect_equal(result.errors, "", "messages of dot")
     return json.loads(result.text)
