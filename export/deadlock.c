@@ -64,7 +64,8 @@ static void write_finding(FILE *out, const Net *net, const Finding *finding) {
         bool is_minor = blocked->is_bystander || finding->kind == FINDING_UNKNOWN_CODE;
         if (is_minor && ++minor > MINOR_PLACES_SHOWN)
             continue;
-        write_message(out, sources, blocked->span, "note", wait_message(net, blocked, &arena), &arena);
+        write_message(out, sources, blocked->span, "note", wait_message(net, blocked, &arena),
+                      &arena);
         bool is_last_here = blocked + 1 == blocked_end || blocked[1].is_bystander ||
                             span_compare(sources, blocked->span, blocked[1].span);
         if (!blocked->is_bystander && is_last_here)

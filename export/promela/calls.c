@@ -137,7 +137,7 @@ static void write_call_of(Writer *writer, const Step *call, BodyId id) {
 }
 
 /* Which of several callees runs is not tracked. */
-void write_call(Writer *writer, const Step *step) {
+void write_body_call(Writer *writer, const Step *step) {
     IdList callees = net_callees(writer->net, writer->step);
     write_assignments(writer, step);
     if (callees.count > 1) {
@@ -175,7 +175,8 @@ static const char *queue_of(Writer *writer, BodyId id) {
 }
 
 void write_barrier(Writer *writer, const Step *step) {
-    const char *is_open = new_temporary_for(writer, value_text(writer, step->passes ? step->passes : step->operand));
+    const char *is_open =
+        new_temporary_for(writer, value_text(writer, step->passes ? step->passes : step->operand));
     const char *queue = queue_of(writer, step->body);
     const char *aborted = "task[me].is_abnormal && !task[me].is_leaving && "
                           "task[me].patience != FIRM";

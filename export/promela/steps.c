@@ -146,7 +146,7 @@ void write_step(Writer *writer) {
     static void (*const writers[])(Writer *, const Step *) = {
         [STEP_START] = write_action,          [STEP_END] = write_action,
         [STEP_ACTION] = write_action,         [STEP_BRANCH] = write_branch,
-        [STEP_JUMP] = write_action,           [STEP_CALL] = write_call,
+        [STEP_JUMP] = write_action,           [STEP_CALL] = write_body_call,
         [STEP_RAISE] = write_raise,           [STEP_RERAISE] = write_raise,
         [STEP_CATCH] = write_catch,           [STEP_CREATE] = write_creation,
         [STEP_ACTIVATE] = write_activation,   [STEP_AWAIT] = write_await,

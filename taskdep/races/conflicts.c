@@ -201,13 +201,32 @@ static Pair steps_of(const Conflicts *conflicts, const Conflict *conflict) {
                   conflicts->accesses.items[conflict->sides[1]].step};
 }
 
+static bool is_in_protected_function(const Conflicts *conflicts, uint32_t access) {
+    const Frames *frames = &conflicts->frames;
+    for (FrameId id = conflicts->accesses.items[access].frame; id != NONE;
+         id = frames->list.items[id].caller) {
+        const Body *body = body_at(frames->net->pdg.program, frames->list.items[id].body);
+        if (is_protected_body(body) && body->formals.count &&
+            body->formals.items[0].mode == MODE_IN)
+            return true;
+    }
+    return false;
+}
+
+/* The search lets one protected function run at a time, though RM 9.5.1(4) allows several. */
+static bool is_searchable(const Conflicts *conflicts, const Conflict *conflict) {
+    return !conflict->has_siblings && !(is_in_protected_function(conflicts, conflict->sides[0]) &&
+                                        is_in_protected_function(conflicts, conflict->sides[1]));
+}
+
 void drop_unmet_conflicts(const Net *net, SearchOptions options, Conflicts *conflicts) {
     PairVector pairs = {0};
     Map positions = {0};
     FOR_EACH (const Conflict, conflict, conflicts->list) {
         Pair steps = steps_of(conflicts, conflict);
         conflicts->is_coarse |= conflict->has_siblings;
-        if (conflict->has_siblings || map_has(&positions, pair_key(steps.from, steps.to)))
+        if (!is_searchable(conflicts, conflict) ||
+            map_has(&positions, pair_key(steps.from, steps.to)))
             continue;
         map_put(&positions, pair_key(steps.from, steps.to), pairs.count);
         PUSH(&pairs, steps);
@@ -217,12 +236,12 @@ void drop_unmet_conflicts(const Net *net, SearchOptions options, Conflicts *conf
         uint32_t kept = 0;
         FOR_EACH (const Conflict, conflict, conflicts->list) {
             Pair steps = steps_of(conflicts, conflict);
-            if (conflict->has_siblings ||
+            if (!is_searchable(conflicts, conflict) ||
                 bitset_has(may_meet, map_get(&positions, pair_key(steps.from, steps.to))))
                 conflicts->list.items[kept++] = *conflict;
         }
         conflicts->list.count = kept;
-    } else {
+    } else if (pairs.count) {
         conflicts->is_coarse = true;
     }
     free(may_meet);
