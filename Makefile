@@ -20,6 +20,8 @@ INCLUDES := -I. -I$(BUILD) $(patsubst -I%,-isystem %,$(call pkg_config,--cflags 
 LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700
 COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LIBS     := $(call pkg_config,--libs $(PACKAGES)) -pthread
+# Graphviz exports names such as `enqueue`, which ours would otherwise replace.
+LIBS     += -Wl,--exclude-libs,ALL
 
 sources_in = $(sort $(wildcard $(foreach folder,$(1),$(folder)/*.c $(folder)/*/*.c $(folder)/*/*/*.c)))
 
