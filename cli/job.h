@@ -6,6 +6,7 @@
 #include "cli/output.h"
 #include "parser/names/program.h"
 #include "parser/units/snapshot.h"
+#include "taskdep/deadlock/search.h"
 #include "taskdep/slice/slice.h"
 
 /* It owns all that it loads. */
@@ -37,9 +38,10 @@ Net *job_net(Job *job);
 
 /* Notes if the slices must be larger than they could be. */
 SliceOptions job_slice_options(Job *job);
+SearchOptions job_search_options(const Job *job);
 
 /* The stream for the result; NULL after an error. Call it when all is loaded, since it refuses to
- * replace a file that was read.  */
+ * replace a file that was read. */
 FILE *job_output(Job *job);
 
 /* Commits the result if it is good, and drops it if not. The job can then run another command.

@@ -1,11 +1,10 @@
 /* Picks the command and runs it. */
 #include "base/memory.h"
+#include "base/version.h"
 #include "cli/choice.h"
 #include "cli/command.h"
 
 #include <string.h>
-
-#define VERSION "0.1.0"
 
 static void print_help(FILE *out) {
     fputs("Usage: tdn COMMAND [OPTION]... INPUT...\n\n"

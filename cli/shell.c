@@ -41,7 +41,7 @@ static bool needs_trees(const Command *command, const Options *options) {
         &aliases_command, &deadlock_command, &races_command};
     static const Formats net_formats = 1 << FORMAT_TEXT | 1 << FORMAT_LINES | 1 << FORMAT_JSON |
                                        1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG |
-                                       1 << FORMAT_PDF;
+                                       1 << FORMAT_PDF | 1 << FORMAT_SARIF | 1 << FORMAT_PROMELA;
     for (size_t i = 0; i < COUNT_OF(net_commands); i++)
         if (command == net_commands[i])
             return options->emit || !(net_formats >> options->format & 1);

@@ -94,7 +94,7 @@ static bool same_step(Pairing *pairing, Step a, Step b) {
     MATCH_LISTS(same_parameter, a.parameters, b.parameters);
     MATCH_LISTS(same_id, a.callees, b.callees);
     return same_expr(pairing, &a.operand, &b.operand) && same_expr(pairing, &a.index, &b.index) &&
-           SAME_BYTES(a, b);
+           same_expr(pairing, &a.passes, &b.passes) && SAME_BYTES(a, b);
 }
 
 static bool same_body(Pairing *pairing, Body a, Body b) {
