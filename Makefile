@@ -2,15 +2,15 @@
 # make demo             builds, draws a net, and prints a slice and a deadlock report
 # make test             runs the tests; with ONLY=WORD, those whose names hold WORD
 # make test-sanitized   the same under ASan and UBSan, in build/sanitized
-# make lint             checks the form of all C, shell and Python
-# make picture          redraws the picture in the README
+# make lint             checks the form of all C, shell, Python and JavaScript
+# make picture          redraws the pictures in the README and the manual
 #
 # All but the first install the Debian packages that they lack.
 
 BUILD    ?= build
 CFLAGS   ?= -O2 -g
 JOBS     ?= $(shell getconf _NPROCESSORS_ONLN)
-PACKAGES := libcgraph libgvc jansson libutf8proc
+PACKAGES := libcgraph libgvc jansson libutf8proc zlib
 
 # Silent, since the packages may be yet to come.
 pkg_config = $(shell pkg-config $(1) 2>/dev/null || true)
@@ -65,6 +65,9 @@ $(BUILD)/packages-found:
 
 .PHONY: demo test test-programs test-sanitized lint lint-all picture clean
 
+# What tests and lints the HTML page.
+NODE_PACKAGES := node_modules/.package-lock.json
+
 SUBMAKE    = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
@@ -75,20 +78,25 @@ demo:
 	@scripts/demo $(BUILD)
 
 test:
-	@scripts/packages install build draw test
+	@scripts/packages install build draw test page
 	@echo "Building $(BUILD)/tdn and the unit tests"
-	@$(MAKE) $(SUBMAKE) -s test-programs
-	@python3 -B tests/run.py --build $(BUILD) --jobs $(JOBS) $(ONLY)
+	@$(MAKE) $(SUBMAKE) -s test-programs $(NODE_PACKAGES)
+	@python3 -B tests/run.py --build $(BUILD) --jobs $(JOBS) $(WITHOUT:%=--without %) $(ONLY)
 
 test-programs: $(BUILD)/tdn $(UNIT_TESTS)
 
 test-sanitized:
-	@$(MAKE) $(SUBMAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+	@$(MAKE) $(SUBMAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' \
+	    WITHOUT=page/script
+
+$(NODE_PACKAGES): package-lock.json
+	npm ci --ignore-scripts
 
 picture:
-	@scripts/packages install build draw
-	@$(MAKE) $(SUBMAKE) -s
+	@scripts/packages install build draw page
+	@$(MAKE) $(SUBMAKE) -s $(BUILD)/tdn $(NODE_PACKAGES)
 	$(BUILD)/tdn net examples/pipeline.adb -o manual/pipeline.svg
+	TDN=$(abspath $(BUILD)/tdn) node tests/page/picture.js manual/page.png
 
 clean:
 	rm -rf $(BUILD)
@@ -99,14 +107,16 @@ C_FILES := $(call sources_in,base parser taskdep export cli tests)
 H_FILES := $(wildcard $(addsuffix *.h,$(sort $(dir $(C_FILES)))))
 
 lint:
-	@scripts/packages install build test lint
+	@scripts/packages install build test page lint
 	@$(MAKE) $(SUBMAKE) -s --keep-going --output-sync lint-all
 
-lint-all: $(C_FILES:%.c=$(BUILD)/%.linted)
+lint-all: $(C_FILES:%.c=$(BUILD)/%.linted) $(NODE_PACKAGES)
 	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
-	shellcheck .ci/run scripts/* $(wildcard */*/*/*.sh)
+	shellcheck .ci/run scripts/* $(wildcard export/*/*.sh parser/*/*/*.sh)
 	mypy --strict --cache-dir $(BUILD)/mypy tests
 	flake8 --max-line-length 100 tests
+	node_modules/.bin/tsc
+	node_modules/.bin/eslint export/page tests/page
 
 # A file is checked again when its object is rebuilt, and so when one of its headers changes.
 $(BUILD)/%.linted: %.c $(BUILD)/%.o .clang-tidy

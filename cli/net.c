@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "cli/choice.h"
+#include "cli/page.h"
 #include "export/net.h"
 #include "export/overview.h"
 #include "taskdep/net/merge.h"
@@ -28,6 +29,18 @@ static bool options_suit_stage(Job *job) {
     if (fault)
         report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN, "%s", fault);
     return !fault;
+}
+
+static bool options_suit_page(Job *job) {
+    static const OptionId narrowing[] = {OPTION_STAGE, OPTION_VIEW, OPTION_TASK, OPTION_INFLUENCE, OPTION_MERGE};
+    for (size_t i = 0; job->options.format == FORMAT_HTML && i < COUNT_OF(narrowing); i++) {
+        if (has_option(&job->options, narrowing[i])) {
+            report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
+                   "html holds the whole net with all its views, and takes no %s", option_name(narrowing[i]));
+            return false;
+        }
+    }
+    return true;
 }
 
 /* True if `word` is the whole of an expanded name, or its last parts. */
@@ -140,12 +153,14 @@ static bool write_net(Job *job, IdList tasks) {
     FILE *out = job_output(job);
     if (!out)
         return false;
+    if (job->options.format == FORMAT_HTML)
+        return job_write_page(job, NULL, NULL, out);
     return job->options.views_tasks ? write_tasks(job, tasks, NULL, out)
                                     : write_statements(job, tasks, out);
 }
 
 static Status run(Job *job) {
-    bool is_fine = options_suit_stage(job) && job_net(job);
+    bool is_fine = options_suit_stage(job) && options_suit_page(job) && job_net(job);
     IdVector tasks = {0};
     for (uint32_t i = 0; is_fine && i < job->options.tasks.count; i++)
         is_fine = find_tasks(job, job->options.tasks.items[i], &tasks);
@@ -162,12 +177,13 @@ const Command net_command = {
                    "on in its own task and in others.",
     .examples = "  tdn net main.adb\n"
                 "  tdn net main.adb -o net.svg\n"
+                "  tdn net main.adb -o net.html\n"
                 "  tdn net main.adb --view tasks -o tasks.svg\n"
                 "  tdn net main.adb --task Server --edges sync,comm -o server.png\n"
                 "  tdn net -P server.gpr --format json",
     .options = 1 << OPTION_STAGE | 1 << OPTION_VIEW | 1 << OPTION_MERGE | 1 << OPTION_EDGES |
                1 << OPTION_TASK | 1 << OPTION_INFLUENCE,
     .formats =
-        1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG | 1 << FORMAT_PDF,
+        1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_HTML,
     .run = run,
 };

@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "cli/emit.h"
+#include "cli/page.h"
 #include "export/ada/slice.h"
 #include "export/net.h"
 
@@ -41,7 +42,7 @@ static bool draw_slice(Job *job, const SliceResult *slice, FILE *out) {
     if (!fits)
         report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "the slice is too large for %s, which takes up to %u nodes and %u edges; narrow it "
-               "with --depth, --to or --assume-termination",
+               "with --depth, --to or --assume-termination, or use --format html",
                format_name(format), limit.boxes, limit.arrows);
     bool is_drawn = fits && diagram_write(out, &diagram, format, &job->diagnostics);
     diagram_free(&diagram);
@@ -56,6 +57,8 @@ static bool write_slice(Job *job, const SliceResult *slice, FILE *out) {
         print_slice_lines(out, slice);
     else if (job->options.format == FORMAT_JSON)
         print_slice_json(out, slice);
+    else if (job->options.format == FORMAT_HTML)
+        return job_write_page(job, slice, NULL, out);
     else
         return draw_slice(job, slice, out);
     return true;
@@ -108,6 +111,6 @@ const Command slice_command = {
                1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION | 1 << OPTION_EMIT,
     .required = 1 << OPTION_AT,
     .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG |
-               1 << FORMAT_PNG | 1 << FORMAT_PDF,
+               1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_HTML,
     .run = run,
 };

@@ -18,6 +18,7 @@ static const struct {
     [FORMAT_PDF] = {"pdf", true, {"pdf"}},
     [FORMAT_SARIF] = {"sarif", false, {"sarif"}},
     [FORMAT_PROMELA] = {"promela", false, {"pml"}},
+    [FORMAT_HTML] = {"html", false, {"html", "htm"}},
 };
 
 const char *format_name(Format format) { return formats[format].name; }

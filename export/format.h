@@ -15,6 +15,7 @@ typedef enum {
     FORMAT_PDF,
     FORMAT_SARIF,
     FORMAT_PROMELA,
+    FORMAT_HTML,
     FORMAT_COUNT
 } Format;
 

@@ -21,6 +21,8 @@ static const BoxRole roles[STATEMENT_KIND_COUNT] = {
     [STATEMENT_REQUEUE] = BOX_TASKING,
 };
 
+BoxRole box_role(StatementKind kind) { return roles[kind]; }
+
 typedef struct {
     NetView *view;
     const Sections *sections;

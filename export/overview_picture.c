@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_ARROWS = 100, MOST_LABELS = 4, MOST_ENTRIES = 10, LONGEST_NAME = 36, LONE_ACROSS = 4 };
+enum { MOST_ARROWS = 100, MOST_LABELS = 3, MOST_ENTRIES = 10, LONGEST_NAME = 26, LONE_ACROSS = 4 };
 
 /* The ties of one kind between two actors: one arrow. */
 typedef struct {
@@ -228,7 +228,7 @@ static void set_defaults(Agraph_t *graph, Format format) {
         {AGRAPH, "nslimit", "8"},         {AGRAPH, "fontname", TITLE_FONT},
         {AGRAPH, "fontsize", "10"},       {AGRAPH, "fontcolor", "#5a6675"},
         {AGNODE, "shape", "box"},         {AGNODE, "margin", "0.1,0.05"},
-        {AGNODE, "fontname", TITLE_FONT}, {AGNODE, "fontsize", "12"},
+        {AGNODE, "fontname", TITLE_FONT}, {AGNODE, "fontsize", "13"},
         {AGNODE, "fontcolor", "#1c2733"}, {AGEDGE, "fontname", CODE_FONT},
         {AGEDGE, "fontsize", "10"},       {AGEDGE, "arrowsize", "0.8"},
     };

@@ -131,6 +131,7 @@ static void add_block(Builder *builder, Agraph_t *cluster, uint32_t index) {
                         block->title, block_frame(builder->layout, block), BOX_HEIGHT + 4);
         set(cluster, "fontsize", number_text(builder, FONT_SIZE));
         set(cluster, "style", "filled");
+        set(cluster, "class", "block");
         set(cluster, "fillcolor", "#00000009");
         set(cluster, "color", "transparent");
     }
@@ -144,6 +145,7 @@ static void add_panel(Builder *builder, uint32_t index) {
         add_cluster(builder, builder->graph, arena_format(&builder->arena, "cluster_%u", index),
                     panel->title, builder->layout->panel_frames[index], PANEL_HEADING - 4);
     set(cluster, "fontsize", number_text(builder, TITLE_FONT_SIZE));
+    set(cluster, "class", panel->kind == PANEL_PROTECTED ? "protected" : "panel");
     set(cluster, "fillcolor", panel_colors[panel->kind].fill);
     set(cluster, "color", panel_colors[panel->kind].border);
     for (uint32_t i = 0; i < panel->block_count; i++)

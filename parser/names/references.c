@@ -133,7 +133,10 @@ static int compare_inputs(const void *left, const void *right) {
 }
 
 References program_references(const Resolution *program) {
-    UnitList units = library_inputs(program->library);
+    return references_in(program, library_inputs(program->library));
+}
+
+References references_in(const Resolution *program, UnitList units) {
     Input *inputs = ALLOCATE(Input, units.count);
     for (uint32_t i = 0; i < units.count; i++)
         inputs[i] =

@@ -16,5 +16,7 @@ typedef VECTOR(Reference) References;
 
 /* Ordered by path and position. Unresolved names are left out. The caller frees the vector. */
 References program_references(const Resolution *program);
+/* The same of any units that have been resolved. */
+References references_in(const Resolution *program, UnitList units);
 
 #endif

@@ -25,11 +25,6 @@ static State first_among(const IdVector *order, const Seeds *goals) {
     return first;
 }
 
-static uint32_t shown_place(const Pdg *pdg, const Edge *edge) {
-    const Variable *variable = edge->cell == NONE ? NULL : place_variable(&pdg->places, edge->cell);
-    return variable && variable->kind == VARIABLE_TEMPORARY ? NONE : edge->cell;
-}
-
 /* `edges` runs from the goal back to the criterion. */
 static Chain chain_of(const Pdg *pdg, IdVector *edges, State goal) {
     const Edge *all = pdg->graph.edges.items, *leaving = NULL;

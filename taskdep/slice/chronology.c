@@ -136,3 +136,26 @@ uint64_t *search_in_time(const Net *net, const Search *search, const Seeds *seed
         free(arrays[i]);
     return vertices;
 }
+
+TimeTable time_table(const Net *net, TaskId task) {
+    const Graph *graph = &net->pdg.graph;
+    Search forward = {.options.forward = true};
+    Tracker tracker = {net, &forward, task, .point_of = allocate_ids(net->ordering.sites.count)};
+    number_points(&tracker);
+    TimeTable table = {.point_count = tracker.points.count};
+    for (VertexId vertex = 0; vertex < graph->steps.count; vertex++) {
+        if (is_own_step(&tracker, graph->steps.items[vertex])) {
+            PUSH(&table.vertices, vertex);
+            PUSH(&table.points, point_at(&tracker, graph->steps.items[vertex]));
+        }
+    }
+    for (size_t i = 0; i < tracker.points.count * tracker.words; i++) {
+        PUSH(&table.later, (uint32_t)tracker.next_points[i]);
+        PUSH(&table.later, (uint32_t)(tracker.next_points[i] >> 32));
+    }
+    free(tracker.point_of);
+    free(tracker.next_points);
+    free(tracker.all_points);
+    VECTOR_FREE(&tracker.points);
+    return table;
+}

@@ -7,10 +7,13 @@
 #define TDN_TASKDEP_SLICE_CHRONOLOGY_H
 
 #include "taskdep/slice/search.h"
+#include "taskdep/slice/tables.h"
 
 /* Whether the time of this task is tracked. */
 bool has_chronology(const Net *net, TaskId task);
 /* The vertices reached without going back in the time of `task`. The caller frees the set. */
 uint64_t *search_in_time(const Net *net, const Search *search, const Seeds *seeds, TaskId task);
+/* What that search knows of the task. The caller frees its lists. */
+TimeTable time_table(const Net *net, TaskId task);
 
 #endif

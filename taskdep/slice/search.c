@@ -21,6 +21,11 @@ bool leaves_statement(const Pdg *pdg, const Edge *edge) {
            statement != vertex_statement(pdg, edge->on);
 }
 
+uint32_t shown_place(const Pdg *pdg, const Edge *edge) {
+    const Variable *variable = edge->cell == NONE ? NULL : place_variable(&pdg->places, edge->cell);
+    return variable && variable->kind == VARIABLE_TEMPORARY ? NONE : edge->cell;
+}
+
 State follow_edge(const Search *search, const Edge *edge, State state) {
     const SliceOptions *options = &search->options;
     unsigned barred = EDGE_IMPOSSIBLE | (search->takes_shortcuts ? 0 : EDGE_SHORTCUT) |

@@ -30,6 +30,8 @@ State follow_edge(const Search *search, const Edge *edge, State state);
 IdList edges_from(const Search *search, State state);
 /* Whether an edge leaves its statement, or the first step of a way out through hubs. */
 bool leaves_statement(const Pdg *pdg, const Edge *edge);
+/* The cell whose value an edge carries; NONE if there is none that users know. */
+uint32_t shown_place(const Pdg *pdg, const Edge *edge);
 
 /* The set of vertices reached, which the caller frees. Linear in the edges that it meets. */
 uint64_t *search_graph(const Search *search, const Seeds *seeds);
