@@ -1,7 +1,9 @@
 /* tdn deadlock: where tasks can wait for ever. */
 #include "cli/command.h"
 
+#include "cli/page.h"
 #include "export/deadlock.h"
+#include "export/page/findings.h"
 #include "export/promela/promela.h"
 #include "export/sarif.h"
 #include "export/wait_graph.h"
@@ -19,6 +21,8 @@ static bool write_report(Job *job, FILE *out, const DeadlockReport *report) {
     case FORMAT_SARIF:
         write_deadlock_sarif(out, job->net, report);
         return true;
+    case FORMAT_HTML:
+        return job_write_page(job, NULL, deadlock_findings(job->net, report), out);
     default:
         return write_wait_graph(out, job->net, report, job->options.format, &job->diagnostics);
     }
@@ -51,6 +55,6 @@ const Command deadlock_command = {
                 "  tdn deadlock -P server.gpr --max-states 5000000 -o findings.json",
     .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
     .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF | 1 << FORMAT_DOT | 1 << FORMAT_SVG |
-               1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_PROMELA,
+               1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_PROMELA | 1 << FORMAT_HTML,
     .run = run,
 };

@@ -1,6 +1,8 @@
 /* tdn races: unsynchronised accesses to shared variables. */
 #include "cli/command.h"
 
+#include "cli/page.h"
+#include "export/page/findings.h"
 #include "export/races.h"
 #include "export/sarif.h"
 
@@ -10,13 +12,15 @@ static Status run(Job *job) {
     if (!out)
         return STATUS_ERROR;
     RaceReport report = find_races(net, job_search_options(job), &job->diagnostics);
+    Status status = report.races.count > report.silenced ? STATUS_FOUND : STATUS_DONE;
     if (job->options.format == FORMAT_JSON)
         write_races_json(out, net, &report);
     else if (job->options.format == FORMAT_SARIF)
         write_races_sarif(out, net, &report);
-    else
+    else if (job->options.format == FORMAT_TEXT)
         write_races_text(out, net, &report);
-    Status status = report.races.count > report.silenced ? STATUS_FOUND : STATUS_DONE;
+    else if (!job_write_page(job, NULL, race_findings(net, &report), out))
+        status = STATUS_ERROR;
     race_report_free(&report);
     return status;
 }
@@ -31,6 +35,6 @@ const Command races_command = {
     .examples = "  tdn races main.adb\n"
                 "  tdn races -P server.gpr -o races.sarif",
     .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
-    .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF,
+    .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF | 1 << FORMAT_HTML,
     .run = run,
 };

@@ -54,18 +54,23 @@ static void write_race(FILE *out, const Net *net, const Race *race) {
     arena_free(&arena);
 }
 
+const char *races_summary(const RaceReport *report, Arena *arena) {
+    uint32_t count = report->races.count - report->silenced;
+    const char *text =
+        count ? arena_format(arena, "possible races on %u variable%s", count, plural(count))
+        : report->silenced ? "no other race found"
+                           : "no race found";
+    return report->silenced ? arena_format(arena, "%s (%u silenced)", text, report->silenced)
+                            : text;
+}
+
 void write_races_text(FILE *out, const Net *net, const RaceReport *report) {
     FOR_EACH (const Race, race, report->races)
         if (!race->is_silenced)
             write_race(out, net, race);
-    uint32_t count = report->races.count - report->silenced;
-    if (count)
-        fprintf(out, "possible races on %u variable%s", count, plural(count));
-    else
-        fputs(report->silenced ? "no other race found" : "no race found", out);
-    if (report->silenced)
-        fprintf(out, " (%u silenced)", report->silenced);
-    fputc('\n', out);
+    Arena arena = {0};
+    fprintf(out, "%s\n", races_summary(report, &arena));
+    arena_free(&arena);
 }
 
 static json_t *access_json(const Net *net, const RaceAccess *access) {

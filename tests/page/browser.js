@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import { SCRATCH, commandSlice, load, row, startBrowser, writePage } from "./harness.js";
+import { SCRATCH, commandSlice, load, row, startBrowser, tdn, writePage } from "./harness.js";
 
 const PIPELINE = "examples/pipeline.adb";
 const browser = await startBrowser();
@@ -174,4 +174,37 @@ scenario("a long body is listed and drawn a part at a time", async () => {
     assert.equal(await page.locator('.edge[data-kind="data"]').count(), 1);
     await page.click('.node:has(.box-number:text-is("20000"))');
     assert.equal(await currentLine(), "long.adb:20000");
+});
+
+scenario("a schedule is stepped through, to the waits that last", async () => {
+    const words = ["deadlock", "examples/crossed_calls.adb"];
+    /** @type {{ schedule: { line: number, event: string }[], statements: { line: number, waits_for: string }[] }} */
+    const { schedule, statements } = JSON.parse(tdn(...words, "--format", "json")).findings[0];
+    assert.ok(schedule.length > 5);
+    await load(page, writePage(...words));
+    assert.deepEqual(await texts(".step:not(.stuck) .event"), schedule.map(({ event }) => event));
+    assert.deepEqual(await texts(".stuck .event"), statements.map((each) => `waits for ${each.waits_for}`));
+    assert.ok(await page.isDisabled("#step-back"));
+    await page.click("#step-on");
+    for (const { line, event } of schedule.slice(1, 5)) {
+        assert.deepEqual([await currentLine(), await texts('[data-time="now"]')], [`crossed_calls.adb:${line}`, [event]]);
+        await page.keyboard.press("]");
+    }
+    await page.locator(".stuck .event").last().click();
+    await page.waitForURL(new RegExp(`step=${schedule.length + statements.length}`));
+    await load(page, page.url());
+    assert.equal(await currentLine(), `crossed_calls.adb:${statements.at(-1)?.line}`);
+    assert.ok(await page.isDisabled("#step-on"));
+});
+
+scenario("races are listed and marked in the source, unless they are silenced", async () => {
+    await load(page, writePage("races", "tests/page/tally.adb"));
+    assert.deepEqual(await texts(".finding .message"),
+        ["tasks may use Count at the same time", "tasks may use Last at the same time"]);
+    assert.deepEqual(await texts(".row.found .number"), ["8", "14", "19"]);
+    await page.click('.finding:has-text("Last")');
+    assert.deepEqual(await texts(".row.found .number"), ["15", "20"]);
+    await page.click('.remarks button:has-text("tally.adb:20")');
+    await row(page, 20).locator(".number").click();
+    assert.deepEqual(await texts("#slice strong"), ["Backward slice of tally.adb:20"]);
 });

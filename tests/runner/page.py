@@ -12,13 +12,18 @@ SLICE = ["slice", "--at", "pipeline.adb:15:Next", "--to", "pipeline.adb:34"]
 
 
 def is_one_repeatable_file(build: Build) -> None:
-    for words in (["net"], SLICE):
+    for words in (["net"], SLICE, ["deadlock"], ["races"]):
         first, second = (build.tdn(*words, PIPELINE, "--format", "html").text for _ in range(2))
         expect(first == second, f"two runs of {words[0]} give different pages")
         expect_none(re.findall(r'(?:src|href)="(?!data:)[^"]*|@import|url\(', first), "links out")
         data = re.findall(r'<script id="data"[^>]*>\n([^<]*)</script>', first)
         expect(PIPELINE.read_bytes() in zlib.decompress(base64.b64decode(data[0], validate=True)),
                "the page lacks its source")
+
+
+def findings_set_the_status(build: Build) -> None:
+    build.tdn("deadlock", "examples/crossed_calls.adb", "--format", "html", statuses=(1,))
+    build.tdn("races", "tests/page/tally.adb", "--format", "html", statuses=(1,))
 
 
 def takes_no_other_view(build: Build) -> None:
@@ -36,4 +41,4 @@ def run_script(name: str, build: Build) -> None:
 def find_tests() -> list[Test]:
     return [Test(f"page/script/{name}", partial(run_script, name))
             for name in ("browser", "slices")] + function_tests(
-        "page", is_one_repeatable_file, takes_no_other_view)
+        "page", is_one_repeatable_file, findings_set_the_status, takes_no_other_view)
