@@ -218,7 +218,8 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_NO_RUNTIME] = {"--no-runtime", .help = "behave as on a machine without GNAT"},
     [OPTION_OUTPUT] = {"-o", "FILE", read_output, false,
                        "write the result there; its extension picks the format"},
-    [OPTION_FORMAT] = {"--format", "FORMAT", read_format, false, "text (the default)"},
+    [OPTION_FORMAT] = {"--format", "FORMAT", read_format, false,
+                       "one of these, by default the first:\ntext"},
     [OPTION_STATS] = {"--stats", .help = "show the time and memory of each phase"},
     [OPTION_HELP] = {"--help", .help = "show this help"},
 };
