@@ -26,7 +26,7 @@ def questions(root: ElementTree.Element) -> list[list[str]]:
     return [["net"], ["net", "--format", "json"], ["net", "--stage", "defuse"],
             ["net", "--format", "xml"], ["xref"], ["metrics"], ["check"], ["deadlock"], ["races"],
             ["slice", "--at", places[-1]], ["slice", "--at", places[1], "--forward"],
-            ["why", "--at", places[-1], "--on", places[0]]]
+            ["net", "--format", "html"], ["why", "--at", places[-1], "--on", places[0]]]
 
 
 def compare_answers(build: Build, folder: Path, *inputs: str) -> None:

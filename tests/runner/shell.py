@@ -201,6 +201,10 @@ def check_layouts(path: Path, build: Build) -> None:
             for line in ("net", "deadlock", "races", "xref", "metrics"):
                 write_files(folder, {path.name: "-- Top.\n" + scramble(chance, text)})
                 expect_equal(shell.expect_fresh(line)["net"], "kept", "the update")
+            write_files(folder, {path.name: scramble(chance, text)})
+            shell.expect_update("kept", path.name)
+            expect(shell.ask("net --format html")[0]["text"]
+                   == build.tdn("net", path.name, "--format", "html", cwd=folder).text, "the page")
             write_files(folder, {path.name: text.replace("when ", "when\n")})
             shell.expect_fresh()
             write_files(folder, {path.name: text})
