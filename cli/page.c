@@ -21,10 +21,7 @@ static References references_of(const Job *job) {
 static const char *title_of(const Job *job) {
     if (!job->program.is_library)
         return job->program.bodies.items[ENVIRONMENT_BODY].name;
-    const LibraryOptions *library = &job->options.library;
-    const char *path = library->project ? library->project : library->inputs.items[0];
-    const char *slash = strrchr(path, '/');
-    return slash && slash[1] ? slash + 1 : path;
+    return library_name(job->library);
 }
 
 bool job_write_page(Job *job, const SliceResult *slice, json_t *report, FILE *out) {

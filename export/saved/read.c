@@ -45,6 +45,12 @@ static void begin_program(XmlReader *reader, void *context) {
     snapshot->standard = year == NONE ? 0 : year;
 }
 
+static void take_name(XmlReader *reader, Text text, void *context) {
+    Snapshot *snapshot = context;
+    (void)reader;
+    snapshot->name = arena_string(&snapshot->arena, text.text, text.length);
+}
+
 static void begin_source(XmlReader *reader, void *context) {
     Snapshot *snapshot = context;
     check_id(reader, snapshot->files.count);
@@ -133,6 +139,7 @@ static void check_within_source(XmlReader *reader, void *context) {
 static const XmlRule rules[] = {
     {"", "tdn-net", begin_root, NULL},
     {"tdn-net", "program", begin_program, NULL},
+    {"program", "name", NULL, take_name},
     {"program", "source", begin_source, NULL},
     {"source", "path", check_within_source, take_path},
     {"source", "text", check_within_source, take_source_text},
@@ -144,7 +151,7 @@ static const XmlRule rules[] = {
 };
 
 bool read_saved_net(const char *path, Snapshot *snapshot, Diagnostics *diagnostics) {
-    *snapshot = (Snapshot){.main = NONE};
+    *snapshot = (Snapshot){.name = "", .main = NONE};
     return xml_read(path, rules, snapshot, diagnostics);
 }
 

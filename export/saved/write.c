@@ -99,6 +99,9 @@ static void write_program(XmlWriter *xml, const Library *library) {
     Snapshot snapshot = library_snapshot(library);
     xml_begin(xml, "program");
     xml_number(xml, "standard", snapshot.standard ? snapshot.standard : NONE);
+    xml_begin(xml, "name");
+    xml_text(xml, snapshot.name, strlen(snapshot.name));
+    xml_end(xml);
     for (uint32_t id = 0; id < snapshot.files.count; id++)
         write_source(xml, id, &snapshot.files.items[id]);
     for (uint32_t id = 0; id < snapshot.units.count; id++)

@@ -58,6 +58,8 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
                       Diagnostics *diagnostics) {
     Library *library = library_new(options->standard, sources, symbols, diagnostics);
     uint32_t first_message = logged_count(diagnostics);
+    library->name =
+        options->project || !options->inputs.count ? options->project : options->inputs.items[0];
     if (!options->no_runtime)
         library->runtime = locate_gnat(&library->arena).runtime;
     Inputs inputs = {0};
@@ -86,6 +88,8 @@ void library_free(Library *library) {
     arena_free(&library->arena);
     free(library);
 }
+
+const char *library_name(const Library *library) { return library->name; }
 
 UnitList library_inputs(const Library *library) {
     return (UnitList){library->inputs.items, library->inputs.count};

@@ -52,6 +52,9 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
                       Diagnostics *diagnostics);
 void library_free(Library *library);
 
+/* What the user called it: the project, or else the first input. */
+const char *library_name(const Library *library);
+
 /* The units of ORIGIN_INPUT, in a fixed order. */
 UnitList library_inputs(const Library *library);
 

@@ -12,6 +12,7 @@
 typedef VECTOR(const Unit *) UnitVector;
 
 struct Library {
+    const char *name;
     uint32_t standard; /* as in LibraryOptions */
     Sources *sources;
     SymbolTable *symbols;

@@ -44,7 +44,7 @@ static void take_unit(const Library *library, const Unit *unit, Snapshot *snapsh
 }
 
 Snapshot library_snapshot(const Library *library) {
-    Snapshot snapshot = {.standard = library->standard};
+    Snapshot snapshot = {.name = library->name, .standard = library->standard};
     Map taken = {0};
     take_files(library, &snapshot);
     FOR_EACH (const Unit *, unit, library->inputs)
@@ -63,6 +63,7 @@ Snapshot library_snapshot(const Library *library) {
 
 void snapshot_detach(Snapshot *snapshot) {
     Arena *arena = &snapshot->arena;
+    snapshot->name = arena_format(arena, "%s", snapshot->name);
     FOR_EACH (SnapshotFile, file, snapshot->files) {
         file->path = arena_format(arena, "%s", file->path);
         file->text.text = arena_string(arena, file->text.text, file->text.length);
@@ -161,6 +162,7 @@ Library *library_restore(const Snapshot *snapshot, Sources *sources, SymbolTable
                          Diagnostics *diagnostics) {
     Library *library = library_new(snapshot->standard, sources, symbols, diagnostics);
     uint32_t errors = diagnostics->errors, first_message = logged_count(diagnostics);
+    library->name = snapshot->name;
     library->snapshot = snapshot;
     library->saved_contents = GROUP_BY(snapshot->files.count, snapshot->units, file);
     FOR_EACH (const SnapshotUnit, unit, snapshot->units)

@@ -41,6 +41,7 @@ typedef VECTOR(Remark) Remarks;
 
 typedef struct {
     Arena arena;
+    const char *name;
     uint32_t standard; /* as in LibraryOptions */
     VECTOR(SnapshotFile) files;
     VECTOR(SnapshotUnit) units; /* the inputs are in their order */

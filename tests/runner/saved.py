@@ -147,7 +147,7 @@ def seal(root: ElementTree.Element) -> bytes:
         crc = zlib.crc32(element.tag.encode() + b"\0" + (total % 2**32).to_bytes(4, "big"), crc)
         crc = zlib.crc32((element.text or "").encode() if is_text else b"", crc)
         for child in element:
-            visit(child, child.tag in ("path", "text", "message"))
+            visit(child, child.tag in ("name", "path", "text", "message"))
             crc = zlib.crc32((child.tail or "").encode() if is_text else b"", crc)
         crc = zlib.crc32(b"\0", crc)
 
