@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <tdn-net version="1">
   <program standard="1995">
+    <name>main.adb</name>
     <source id="0" role="ada">
       <path>main.adb</path>
       <text>with Counter;
@@ -15,7 +16,7 @@ begin
    Step := Total;
 end Main;
 </text>
-      <checksum crc32="ea45b51c"/>
+      <checksum crc32="552f6cab"/>
     </source>
     <source id="1" role="ada" on-demand="true">
       <path>counter.ads</path>
@@ -28,7 +29,7 @@ end Main;
    end Server;
 end Counter;
 </text>
-      <checksum crc32="a33db91f"/>
+      <checksum crc32="b3de09e0"/>
     </source>
     <source id="2" role="ada" on-demand="true">
       <path>counter.adb</path>
@@ -47,7 +48,7 @@ package body Counter is
    end Server;
 end Counter;
 </text>
-      <checksum crc32="235ada3a"/>
+      <checksum crc32="2b01d4ba"/>
     </source>
     <source id="3" role="predefined" on-demand="true">
       <path>&lt;built-in&gt;/ada-calendar.ads</path>
@@ -80,13 +81,13 @@ end Counter;
 private
    type Time is new Duration;
 end Ada.Calendar;</text>
-      <checksum crc32="da4b8fd2"/>
+      <checksum crc32="c1b6a61d"/>
     </source>
     <source id="4" role="predefined" on-demand="true">
       <path>&lt;built-in&gt;/ada.ads</path>
       <text>package Ada with Pure is
 end Ada;</text>
-      <checksum crc32="6d0378b2"/>
+      <checksum crc32="bcab5d5c"/>
     </source>
     <unit id="0" name="main" part="body" role="input" source="0" ordinal="0"/>
     <unit id="1" name="counter" part="spec" role="found" source="1" ordinal="0"/>
@@ -94,12 +95,12 @@ end Ada;</text>
     <unit id="3" name="ada.calendar" part="spec" role="predefined" source="3" ordinal="0"/>
     <unit id="4" name="ada" part="spec" role="predefined" source="4" ordinal="0"/>
     <main unit="0"/>
-    <checksum crc32="0e219db7"/>
+    <checksum crc32="af36e672"/>
   </program>
   <tasks>
     <task id="0" name="Main"/>
     <task id="1" name="Counter.Server" parent="0"/>
-    <checksum crc32="f76c576f"/>
+    <checksum crc32="79a0be0f"/>
   </tasks>
   <nodes>
     <node id="0" kind="start" source="0" line="2" column="1" body="Main" tasks="0" text="procedure Main is"/>
@@ -127,7 +128,7 @@ end Ada;</text>
     <node id="22" kind="start" source="1" line="1" column="1" body="Counter" tasks="0" text="package Counter is"/>
     <node id="23" kind="begin" source="2" line="14" column="1" body="Counter" tasks="0" text="end Counter;"/>
     <node id="24" kind="end" source="1" line="8" column="1" body="Counter" tasks="0" text="end Counter;"/>
-    <checksum crc32="d34ae7df"/>
+    <checksum crc32="594f4af0"/>
   </nodes>
   <edges>
     <edge node="1" on="0" kind="control"/>
@@ -184,7 +185,7 @@ end Ada;</text>
     <edge node="21" on="20" kind="ready"/>
     <edge node="23" on="22" kind="control"/>
     <edge node="24" on="22" kind="control"/>
-    <checksum crc32="48e56a6f"/>
+    <checksum crc32="d78fca69"/>
   </edges>
   <declarations>
     <declaration id="0" kind="procedure" name="Main" source="0" line="2" column="11"/>
@@ -195,7 +196,7 @@ end Ada;</text>
     <declaration id="5" kind="variable" name="Server" source="1" line="4" column="9" in="4"/>
     <declaration id="6" kind="entry" name="Add" source="1" line="5" column="13" in="5"/>
     <declaration id="7" kind="entry" name="Read" source="1" line="6" column="13" in="5"/>
-    <checksum crc32="d1f2df32"/>
+    <checksum crc32="e001ce21"/>
   </declarations>
   <references>
     <reference source="0" line="1" column="6" role="other" declaration="4"/>
@@ -215,7 +216,7 @@ end Ada;</text>
     <reference source="0" line="10" column="4" role="write" declaration="1"/>
     <reference source="0" line="10" column="12" role="read" declaration="3"/>
     <reference source="0" line="11" column="5" role="other" declaration="0"/>
-    <checksum crc32="56be002a"/>
+    <checksum crc32="c5fa6195"/>
   </references>
-  <checksum crc32="dd46581a"/>
+  <checksum crc32="3b093ecb"/>
 </tdn-net>
