@@ -21,7 +21,9 @@ static References references_of(const Job *job) {
 static const char *title_of(const Job *job) {
     if (!job->program.is_library)
         return job->program.bodies.items[ENVIRONMENT_BODY].name;
-    return library_name(job->library);
+    const char *path = library_name(job->library);
+    const char *slash = strrchr(path, '/');
+    return slash && slash[1] ? slash + 1 : path;
 }
 
 bool job_write_page(Job *job, const SliceResult *slice, json_t *report, FILE *out) {
