@@ -15,7 +15,7 @@
 #define CYCLE_COLOR "#d55e00"
 
 /* JSON lists what a picture leaves out. */
-enum { FINDINGS_SHOWN = 20, WAITS_SHOWN = 80, LONGEST_LINE = 48 };
+enum { FINDINGS_SHOWN = 20, WAITS_SHOWN = 80, MOST_ARROWS = 8, LONGEST_LINE = 48 };
 
 typedef struct {
     const char *name;
@@ -97,7 +97,7 @@ static void add_task_arrows(Picture *picture, uint32_t from, const Blocked *bloc
 static void add_arrows(Picture *picture, const Blocked *blocked) {
     uint32_t from = party_named(picture, waiter_name(picture->net, blocked, &picture->arena));
     uint32_t earlier = picture->arrows.count;
-    for (uint32_t i = 0; i < blocked->awaited.count; i++)
+    for (uint32_t i = 0; i < blocked->awaited.count && blocked->awaited.count <= MOST_ARROWS; i++)
         PUSH(&picture->arrows, (Pair){from, party_named(picture, blocked->awaited.items[i])});
     if (!blocked->instance)
         add_task_arrows(picture, from, blocked);

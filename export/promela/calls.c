@@ -32,7 +32,8 @@ static void pass_in(Writer *writer, const Step *call, const Body *callee) {
             continue;
         const char *storage = storage_text(writer, formal->expr->id);
         if (formal->by_reference) {
-            const char *address = address_text(writer, actual, formal->mode & MODE_OUT);
+            const char *address = address_text(
+                writer, actual, formal->mode & MODE_OUT || (i == 0 && is_protected_body(callee)));
             PUSH(&stores, (Store){storage, address});
         } else if (formal->mode & MODE_IN) {
             plan_copy(writer, storage, formal->expr->id, actual, &stores);
@@ -78,6 +79,8 @@ static void take_lock(Writer *writer, const Step *call, const Body *callee) {
     writer->is_visible = true;
     if (call->parameters.items[0].expr->kind != EXPR_VARIABLE)
         say(writer, "when(%s == 0, %s);", object, raise_text(writer, "CONSTRAINT_ERROR"));
+    else
+        say(writer, "must_know((%s -> 1 : UNKNOWN));", object);
     say(writer, "is_free(%s) -> mem[%s] = me;", object, object);
 }
 
@@ -133,31 +136,39 @@ static void write_call_of(Writer *writer, const Step *call, BodyId id) {
         call->flags & STEP_REQUEUE ? TEXT(writer, "goto exit%u", call->body) : outward(writer));
     pass_out(writer, call, callee);
     clear_frame(writer, id);
-    say(writer, "%s;", onward(writer));
+}
+
+static void write_summary(Writer *writer, const Step *call) {
+    if (may_raise_in_callee(&writer->skeleton, writer->step))
+        say(writer, "if :: %s :: skip fi;", raise_text(writer, "ANY_ERROR"));
+    Stores stores = {0};
+    FOR_EACH (const Parameter, actual, call->parameters)
+        if (actual->mode & MODE_OUT)
+            plan_assignment(writer, actual->expr, NULL, &stores);
+    write_stores(writer, &stores);
 }
 
 /* Which of several callees runs is not tracked. */
 void write_body_call(Writer *writer, const Step *step) {
     IdList callees = net_callees(writer->net, writer->step);
     write_assignments(writer, step);
+    if (!callees.count)
+        say(writer, "%s;", onward(writer));
     if (callees.count > 1) {
         say(writer, "if");
         FOR_EACH_ID (callee, callees)
-            say(writer, ":: %s",
-                bitset_has(writer->skeleton.is_kept_body, callee)
-                    ? TEXT(writer, "goto call%u_%u", writer->step, callee)
-                    : onward(writer));
+            say(writer, ":: goto call%u_%u", writer->step, callee);
         say(writer, "fi;");
     }
     FOR_EACH_ID (callee, callees) {
-        if (!bitset_has(writer->skeleton.is_kept_body, callee))
-            continue;
         if (callees.count > 1)
-            fprintf(writer->out, "call%u_%u:\n", writer->step, callee);
-        write_call_of(writer, step, callee);
-    }
-    if (!callees.count || !bitset_has(writer->skeleton.is_kept_body, callees.items[0]))
+            fprintf(writer->out, "call%u_%u: skip;\n", writer->step, callee);
+        if (bitset_has(writer->skeleton.is_summarized, callee))
+            write_summary(writer, step);
+        else if (bitset_has(writer->skeleton.is_kept_body, callee))
+            write_call_of(writer, step, callee);
         say(writer, "%s;", onward(writer));
+    }
 }
 
 /* The entry whose body this is, and its family index. */

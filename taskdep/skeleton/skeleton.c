@@ -118,9 +118,28 @@ static void follow_parameter(Skeleton *skeleton, Link link, const Parameter *for
         need_copy(skeleton, id, actual);
 }
 
+bool may_raise_in_callee(const Skeleton *skeleton, StepId call) {
+    return skeleton->net->pdg.exceptions.reasons[call] & RAISES_BY_CALLEE;
+}
+
+static void follow_summary(Skeleton *skeleton, StepId call) {
+    if (may_raise_in_callee(skeleton, call))
+        keep(skeleton, call);
+    FOR_EACH (const Parameter, actual, step_at(skeleton->program, call)->parameters) {
+        if (actual->mode & MODE_OUT && is_tracked_target(skeleton, actual->expr)) {
+            keep(skeleton, call);
+            need_address(skeleton, actual->expr);
+        }
+    }
+}
+
 static void follow_link(Skeleton *skeleton, Link link) {
     const Program *program = skeleton->program;
     BodyId callee = step_at(program, link.port)->body;
+    if (bitset_has(skeleton->is_summarized, callee)) {
+        follow_summary(skeleton, link.step);
+        return;
+    }
     ParameterList formals = port_formals(program, link.port);
     for (uint32_t i = 0; i < formals.count; i++)
         if (link_actual(program, link, i))
@@ -235,6 +254,35 @@ static void find_shared(Skeleton *skeleton) {
     }
 }
 
+static bool is_own(const Program *program, const Step *step, const Expr *target) {
+    const Expr *base = selection_base(target);
+    return base->kind == EXPR_VARIABLE && program->variables.items[base->id].owner == step->body;
+}
+
+static bool only_computes(const Program *program, const Step *step) {
+    bool is_local = step->kind < STEP_CREATE && !(step->flags & STEP_UNKNOWN_CODE) &&
+                    !is_protected_body(body_at(program, step->body));
+    FOR_EACH (const Assignment, assignment, step->assignments)
+        is_local &= is_own(program, step, assignment->target);
+    FOR_EACH (const Parameter, actual, step->parameters)
+        is_local &= !(actual->mode & MODE_OUT) || is_own(program, step, actual->expr);
+    return is_local;
+}
+
+static uint64_t *find_summarized(const Pdg *pdg) {
+    const Program *program = pdg->program;
+    uint64_t *has_effects = ALLOCATE(uint64_t, program->bodies.count); /* rows of one word */
+    FOR_EACH (const Step, step, program->steps)
+        has_effects[step->body] |= !only_computes(program, step);
+    gather_reachable(&pdg->calls.calls, has_effects, 1);
+    uint64_t *is_summarized = bitset_new(program->bodies.count);
+    for (BodyId body = 0; body < program->bodies.count; body++)
+        if (bitset_has(pdg->calls.is_recursive, body) && !has_effects[body])
+            bitset_add(is_summarized, body);
+    free(has_effects);
+    return is_summarized;
+}
+
 void skeleton_build(Skeleton *skeleton, const Net *net) {
     const Program *program = net_program(net);
     uint32_t variables = program->variables.count, steps = program->steps.count;
@@ -248,7 +296,8 @@ void skeleton_build(Skeleton *skeleton, const Net *net) {
                            .may_fail = bitset_new(steps),
                            .next_kept = allocate_ids(steps),
                            .is_kept_body = bitset_new(program->bodies.count),
-                           .is_recursive = net->pdg.calls.is_recursive};
+                           .is_recursive = net->pdg.calls.is_recursive,
+                           .is_summarized = find_summarized(&net->pdg)};
     skeleton->shapes = find_shapes(net, &skeleton->counts);
     find_shared(skeleton);
     PairVector flow = {0};
@@ -260,7 +309,8 @@ void skeleton_build(Skeleton *skeleton, const Net *net) {
     while (skeleton->has_grown) {
         skeleton->has_grown = false;
         for (StepId id = steps; id--;)
-            if (bitset_has(net->tasks.is_run, step_at(program, id)->body))
+            if (bitset_has(net->tasks.is_run, step_at(program, id)->body) &&
+                !bitset_has(skeleton->is_summarized, step_at(program, id)->body))
                 follow_step(skeleton, id);
         keep_branches(skeleton, &predecessors);
     }
@@ -275,4 +325,5 @@ void skeleton_free(Skeleton *skeleton) {
     for (size_t i = 0; i < COUNT_OF(sets); i++)
         free(sets[i]);
     free(skeleton->next_kept);
+    free(skeleton->is_summarized);
 }

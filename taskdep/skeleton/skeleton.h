@@ -19,7 +19,9 @@ typedef struct {
     uint64_t *is_kept;
     uint64_t *may_fail; /* by a check that some handler can catch */
     StepId *next_kept;  /* by step: the first kept step from it on; NONE if it never gets to one */
+    /* Sets of bodies. */
     uint64_t *is_kept_body, *is_recursive;
+    uint64_t *is_summarized; /* recursive, but it only computes: its results are unknown */
     bool has_aborts, has_timed_calls;
     bool has_grown;
 } Skeleton;
@@ -29,5 +31,6 @@ void skeleton_free(Skeleton *skeleton);
 
 /* Whether writing to a place can change a value that is tracked. */
 bool is_tracked_target(Skeleton *skeleton, const Expr *place);
+bool may_raise_in_callee(const Skeleton *skeleton, StepId call);
 
 #endif

@@ -14,7 +14,8 @@ from .protocols import random_protocol
 
 QUICK_SEEDS = 8
 QUICK_PROGRAMS = ["ask_while_activating", "ask_after_activation", "ring_all_send",
-                  "ring_one_listens", "generic_lock_leaked", "generic_lock_restored"]
+                  "ring_one_listens", "generic_lock_leaked", "generic_lock_restored",
+                  "steered_by_recursion"]
 
 
 def spin_finds_deadlock(build: Build, path: Path) -> bool:
