@@ -67,11 +67,24 @@ bool job_program(Job *job) {
     return !job->diagnostics.errors;
 }
 
+/* They are a third of the memory, which the net can then use. */
+static void drop_unneeded_trees(Job *job) {
+    const Options *options = &job->options;
+    if (options->format == FORMAT_HTML || options->format == FORMAT_XML ||
+        has_option(options, OPTION_EMIT))
+        return;
+    resolution_free(job->names);
+    job->names = NULL;
+    library_drop_units(job->library);
+}
+
 Net *job_net(Job *job) {
     if ((!job->net && !job_program(job)) || !read_criteria(job))
         return NULL;
-    if (!job->net)
+    if (!job->net) {
+        drop_unneeded_trees(job);
         job->net = net_build(&job->program, &job->diagnostics);
+    }
     return job->diagnostics.errors ? NULL : job->net;
 }
 

@@ -68,6 +68,8 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
     return end_opening(library, first_message, is_loaded);
 }
 
+void library_drop_units(Library *library) { arena_free(&library->arena); }
+
 void library_free(Library *library) {
     if (!library)
         return;

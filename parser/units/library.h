@@ -51,6 +51,8 @@ typedef struct Library Library;
 Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTable *symbols,
                       Diagnostics *diagnostics);
 void library_free(Library *library);
+/* Frees the units early. After it only library_has_read and library_free may be called. */
+void library_drop_units(Library *library);
 
 /* What the user called it: the project, or else the first input. */
 const char *library_name(const Library *library);
