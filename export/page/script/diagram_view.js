@@ -61,11 +61,14 @@ export class DiagramView {
         this.markStatements();
     }
 
-    /** A line that has no statement leaves the picture as it is. */
+    /** That of the current line, or of the nearest line that has one; NONE if there is none. */
     findCurrent() {
-        const { program, state, slice } = this.explorer, statements = program.statementsAt(state.line);
-        if (statements.length) return statements.find((each) => slice?.marks[each]) ?? statements[0];
-        return this.current === NONE ? program.lines.findIndex((line) => line !== NONE) : this.current;
+        const { program, state, slice } = this.explorer;
+        const lines = [program.isCovered.indexOf(1, state.line), program.isCovered.lastIndexOf(1, state.line)];
+        const line = lines.find((each) => each >= 0 && program.fileOf(each) === program.fileOf(state.line));
+        if (line === undefined && this.current !== NONE) return this.current;
+        const statements = program.statementsAt(line ?? Math.max(...lines, 0));
+        return statements.find((each) => slice?.marks[each]) ?? statements[0] ?? NONE;
     }
 
     /** @param {import("./explorer.js").HasChanged} hasChanged */
