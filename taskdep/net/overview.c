@@ -34,14 +34,15 @@ static void add_entry(Actor *actor, const char *name) {
 }
 
 static void add_tasks(Overview *overview, const Program *program) {
+    Relation entries = GROUP_BY(program->bodies.count, program->entries, body);
     for (TaskId task = 0; task < net_task_count(overview->net); task++) {
         BodyId body = net_task(overview->net, task)->body;
-        PUSH(&overview->actors, (Actor){.name = body_at(program, body)->name, .body = body});
+        Actor actor = {.name = body_at(program, body)->name, .body = body};
+        FOR_EACH_ID (entry, related(&entries, body))
+            add_entry(&actor, last_part(program->entries.items[entry].name));
+        PUSH(&overview->actors, actor);
     }
-    FOR_EACH (const Entry, entry, program->entries)
-        if (entry->body != NONE && body_at(program, entry->body)->kind == BODY_TASK)
-            FOR_EACH_ID (task, net_tasks_of(overview->net, entry->body))
-                add_entry(&overview->actors.items[task], last_part(entry->name));
+    relation_free(&entries);
 }
 
 typedef struct {
@@ -83,7 +84,7 @@ static void add_protected_units(Overview *overview, const Program *program) {
         const char *operation = last_part(body->name);
         size_t length = operation > body->name ? (size_t)(operation - body->name) - 1 : 0;
         uint32_t actor = first + symbol_intern(&names, body->name, length) - 1;
-        if (actor == overview->actors.count)
+        if (actor >= overview->actors.count)
             PUSH(&overview->actors,
                  (Actor){arena_string(&overview->arena, body->name, length), id, true, {0}});
         overview->protected_by[id] = actor;

@@ -13,7 +13,8 @@ from pathlib import Path
 
 TDN = Path(__file__).resolve().parents[2] / "build/tdn"
 SAMPLE = 100
-EDGE_CHOICES = {"all edges": [], "control and data": ["--edges", "control,data"]}
+EDGE_CHOICES: dict[str, list[str]] = {"all edges": [],
+                                      "control and data": ["--edges", "control,data"]}
 
 
 def measure(words: list[str]) -> tuple[int, int]:
@@ -37,13 +38,17 @@ def measure(words: list[str]) -> tuple[int, int]:
     return len(size), total
 
 
+def measure_all(programs: list[list[str]], options: list[str]) -> tuple[int, int]:
+    results = [measure(program + options) for program in programs]
+    return sum(nodes for nodes, _ in results), sum(slices for _, slices in results)
+
+
 def main() -> None:
     programs = [sys.argv[2:]] if sys.argv[1] == "--" else [[path] for path in sys.argv[1:]]
     for name, edges in EDGE_CHOICES.items():
-        exact, *merged = [[sum(column) for column in
-                           zip(*(measure([*program, *edges, *merge]) for program in programs))]
-                          for merge in ([], *(["--merge", limit] for limit in "012"))]
-        for limit, (nodes, slices) in enumerate(merged):
+        exact = measure_all(programs, edges)
+        for limit in "012":
+            nodes, slices = measure_all(programs, edges + ["--merge", limit])
             print(f"{name}, N = {limit}: {1 - nodes / exact[0]:.1%} of {exact[0]} nodes saved, "
                   f"slices {slices / exact[1] - 1:.1%} larger")
 

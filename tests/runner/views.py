@@ -70,7 +70,8 @@ def a_slice_picture_is_its_subgraph(build: Build) -> None:
         graph = read_dot(build, *words)
         boxes = boxes_of(graph)
         expect_equal({int(box["name"][1:]) for box in boxes.values()}, ids, "boxes")
-        expect_equal(edges_of_dot(graph), [e for e in edges_of(net) if {e[0], e[2]} <= ids], "edges")
+        expect_equal(edges_of_dot(graph), [e for e in edges_of(net) if {e[0], e[2]} <= ids],
+                     "edges")
         expect_equal({int(box["label"].split()[0]) for box in boxes.values()
                       if float(box["penwidth"]) > 2}, ends, "boxes that stand out")
         expect_none((edge["class"] for edge in graph["edges"] if edge["tail"] in boxes and
@@ -120,7 +121,8 @@ def check_merged_slices(path: Path, build: Build) -> None:
         expect_equal(sorted(leaders), [node["id"] for node in whole["nodes"]], "statements")
         expect_equal(edges_of(net), sorted({(leaders[node], kind, leaders[on])
                                             for node, kind, on in edges_of(whole)
-                                            if leaders[node] != leaders[on] or node == on}), "edges")
+                                            if leaders[node] != leaders[on] or node == on}),
+                     "edges")
     for line in sorted(lines_in(path, whole["nodes"]))[::-3][:6]:
         exact = lines_in(path, build.json("slice", path, "--at", f"{path}:{line}")["statements"])
         for net in merged:
