@@ -12,6 +12,9 @@ typedef struct {
 
 /* What the steps that a step controls depend on. */
 VertexId branch_vertex(const Pdg *pdg, StepId id);
+/* Whether a step is one of the calls that a library's clients make. Which they make next is their
+ * affair, and does not depend on how the last one went. */
+bool is_client_step(const Pdg *pdg, StepId step);
 void add_control_dependences(Pdg *pdg, const Body *body);
 /* `numbers` is scratch space by cell, all NONE before and after. */
 void add_data_dependences(Pdg *pdg, const Body *body, uint32_t *numbers);

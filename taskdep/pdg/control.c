@@ -136,7 +136,8 @@ static void add_dependence(const Control *control, Pair pair, unsigned flags) {
     Pdg *pdg = control->pdg;
     StepId start = control->body->start;
     const Step *step = step_of(control, pair.from), *branch = step_of(control, pair.to);
-    if (step && bitset_has(pdg->flow.is_idle, start + pair.from))
+    if ((step && bitset_has(pdg->flow.is_idle, start + pair.from)) ||
+        (branch && is_client_step(pdg, start + pair.to)))
         return;
     VertexId latches = control->first_latch - control->exit - 1;
     VertexId node = step ? pdg->vertices[start + pair.from].reached : latches + pair.from;

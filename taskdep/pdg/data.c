@@ -131,7 +131,7 @@ static void add_progress(Builder *builder, StepId id, uint32_t written) {
                    .edge = {vertices->reached, NONE, NONE, EDGE_READY, PASSAGE_LOCAL, 0}});
     bool decides = step->kind == STEP_ACCEPT ||
                    (step->kind == STEP_WAIT && builder->body->kind == BODY_PROTECTED_ENTRY);
-    if (vertices->served != NONE)
+    if (vertices->served != NONE && !is_client_step(pdg, id))
         PUSH(&builder->problem.definitions, (Definition){written, PROGRESS, vertices->served, true,
                                                          decides ? 0 : EDGE_IF_MAY_HANG});
 }

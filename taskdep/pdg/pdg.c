@@ -82,6 +82,11 @@ void bound_formals(const Pdg *pdg, const Transfer *actual, Link link, IdVector *
     }
 }
 
+bool is_client_step(const Pdg *pdg, StepId step) {
+    return pdg->program->is_library && step_at(pdg->program, step)->body == ENVIRONMENT_BODY &&
+           bitset_has(pdg->flow.in_cycle, step);
+}
+
 VertexId branch_vertex(const Pdg *pdg, StepId id) {
     const StepVertices *vertices = &pdg->vertices[id];
     StepKind kind = step_at(pdg->program, id)->kind;
