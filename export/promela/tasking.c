@@ -235,7 +235,9 @@ static void write_option(Writer *writer, const Offer *offer, const char *is_call
 
 static void write_offers(Writer *writer, const Offers *offers) {
     const char *is_called = NULL, *is_open = NULL, *may_end = NULL;
+    bool has_else = false;
     FOR_EACH (const Offer, offer, *offers) {
+        has_else |= offer->way.alternative == ALTERNATIVE_ELSE;
         is_open = either(writer, is_open, offer->is_open);
         if (offer->has_call)
             is_called = either(writer, is_called, offer->has_call);
@@ -244,12 +246,11 @@ static void write_offers(Writer *writer, const Offers *offers) {
     }
     is_called = is_called ? is_called : "false";
     /* Only a call that can give up notices when the wait begins. */
-    writer->is_visible |=
-        writer->skeleton.has_timed_calls || LAST(offers).way.alternative == ALTERNATIVE_ELSE;
+    writer->is_visible |= writer->skeleton.has_timed_calls || has_else;
     if (step_at(writer->program, writer->step)->flags & STEP_CHECKS_PROGRAM)
         say(writer, "when(!(%s), %s);", is_open, raise_text(writer, "PROGRAM_ERROR"));
     const char *again = NULL;
-    if (LAST(offers).way.alternative != ALTERNATIVE_ELSE) {
+    if (!has_else) {
         say(writer, "task[me].state = %s; task[me].has_news = (%s);",
             may_end ? TEXT(writer, "(%s -> IDLE : WAITING)", may_end) : "WAITING", is_called);
         again = write_yield(writer);

@@ -113,7 +113,7 @@ Deadline deadline_of(Writer *writer);
 void write_body_call(Writer *writer, const Step *step);
 void write_barrier(Writer *writer, const Step *step);
 /* Where a body ends, normally or not. */
-void write_exit(Writer *writer, BodyId body);
+void write_exit(Writer *writer, BodyId id);
 
 /* ---- tasking.c ---- */
 

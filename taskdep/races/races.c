@@ -55,12 +55,14 @@ static uint32_t add_side(Builder *builder, uint32_t id, PlaceId cell) {
     FrameId frame;
     StepId step = shown_step(builder, access, &frame);
     uint64_t key = pair_key(step_at(program, step)->statement, access->site.task);
-    if (!map_has(&builder->numbers, key)) {
+    uint32_t number = map_get(&builder->numbers, key);
+    if (number >= builder->sides.count) {
         map_put(&builder->numbers, key, builder->sides.count);
         PUSH(&builder->sides, (Side){program->sources, place_of_step(program, step), access, cell,
                                      builder->sides.count, NONE});
+        return builder->sides.count - 1;
     }
-    Side *side = &builder->sides.items[map_get(&builder->numbers, key)];
+    Side *side = &builder->sides.items[number];
     if (access->is_write && !side->access->is_write) {
         side->access = access;
         side->place = cell;

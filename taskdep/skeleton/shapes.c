@@ -122,9 +122,8 @@ ShapeId designated_shape(Shapes *shapes, const Expr *value) {
 }
 
 const Expr *shaped_prefix(Shapes *shapes, const Expr *place) {
-    for (; place_shape(shapes, place) == NONE; place = place->operands[0])
-        if (!is_selection(place))
-            return NULL;
+    while (is_selection(place) && place_shape(shapes, place) == NONE)
+        place = place->operands[0];
     return place;
 }
 
@@ -132,9 +131,9 @@ const Expr *shaped_prefix(Shapes *shapes, const Expr *place) {
 
 static void leak(Shapes *shapes, const Expr *value) {
     bool is_address = value->kind == EXPR_ADDRESS;
-    const Expr *place = shaped_prefix(shapes, is_address ? value->operands[0] : value);
-    if (place) {
-        ShapeId id = place_shape(shapes, place);
+    const Expr *place = is_address ? value->operands[0] : value;
+    if (place_shape(shapes, selection_base(place)) != NONE) {
+        ShapeId id = place_shape(shapes, shaped_prefix(shapes, place));
         shape_at(shapes, id)->leaks = true;
         shape_at(shapes, id)->is_blurred |= is_address;
     } else if (value->kind == EXPR_NEW) {
@@ -178,7 +177,7 @@ static void flow_into(Shapes *shapes, ShapeId target, const Expr *value) {
 }
 
 static void flow_to_place(Shapes *shapes, const Expr *target, const Expr *value) {
-    if (!shaped_prefix(shapes, target))
+    if (place_shape(shapes, selection_base(target)) == NONE)
         leak(shapes, selection_base(target));
     flow_into(shapes, place_shape(shapes, target), value);
 }

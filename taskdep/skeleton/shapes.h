@@ -42,7 +42,7 @@ Shape *shape_at(const Shapes *shapes, ShapeId id);
 /* NONE for a slice, a view as another type, and whatever is reached through those. */
 ShapeId place_shape(Shapes *shapes, const Expr *place);
 ShapeId designated_shape(Shapes *shapes, const Expr *value);
-/* The innermost place around `place` that has a shape, or NULL. */
+/* The innermost place around `place` that has a shape; if none has, the outermost. */
 const Expr *shaped_prefix(Shapes *shapes, const Expr *place);
 
 /* In cells, up to LARGEST_SHAPE. 0 for NONE. */

@@ -23,7 +23,7 @@ static void need_value(Skeleton *skeleton, const Expr *value);
 
 static void need_address(Skeleton *skeleton, const Expr *place) {
     place = shaped_prefix(&skeleton->shapes, place);
-    if (!place)
+    if (place_shape(&skeleton->shapes, place) == NONE)
         return;
     for (; is_selection(place); place = place->operands[0])
         if (place->kind == EXPR_ELEMENT)
@@ -87,7 +87,7 @@ static void need_copy(Skeleton *skeleton, ShapeId target, const Expr *value) {
 
 bool is_tracked_target(Skeleton *skeleton, const Expr *place) {
     place = shaped_prefix(&skeleton->shapes, place);
-    if (!place || !shape_size(&skeleton->shapes, place_shape(&skeleton->shapes, place)))
+    if (!shape_size(&skeleton->shapes, place_shape(&skeleton->shapes, place)))
         return false;
     const Expr *base = selection_base(place);
     return base->kind != EXPR_VARIABLE || bitset_has(skeleton->is_needed, base->id);

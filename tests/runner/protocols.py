@@ -55,7 +55,7 @@ procedure Protocol is
    end Lock;
 """
 
-LOCKS = [
+LOCKS: list[tuple[str, list[str]]] = [
     ("   Locks : array (Side) of Lock;", ["Locks (1)", "Locks (2)"]),
     ("   type Lock_Ref is access Lock;\n   Spare : constant Lock_Ref := new Lock;", ["Spare"]),
     ("", []),

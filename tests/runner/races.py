@@ -11,7 +11,7 @@ from .harness import TESTS, Build, Test, expect, expect_equal, file_tests, lines
 def check(path: Path, build: Build) -> None:
     wanted = set(marks(path, "race"))
     expect_equal(bool(wanted), path.parent.name == "racy", "whether a line is marked")
-    for options in ([], ["--no-runtime"]):
+    for options in ((), ("--no-runtime",)):
         findings = build.json("races", path, *options, statuses=(int(bool(wanted)),))["findings"]
         named = [each for finding in findings for each in finding["statements"]]
         expect_equal(lines_in(path, named), wanted, "the lines that race")
