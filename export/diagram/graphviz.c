@@ -83,13 +83,13 @@ bool graphviz_write(FILE *out, Agraph_t *graph, const char *engine, Format forma
         agwrite(graph, out);
         return true;
     }
+    /* Never freed: the Pango plugin keeps a font name of it, and reads that in the next picture. */
     GVC_t *context = gvContext();
     bool is_drawn = gvLayout(context, graph, engine) == 0;
     if (is_drawn) {
         is_drawn = render(out, context, graph, format);
         gvFreeLayout(context, graph);
     }
-    gvFreeContext(context);
     if (!is_drawn)
         report(diagnostics, SEVERITY_ERROR, NO_SPAN,
                "Graphviz cannot draw %s here; install its plugins, or use --format dot",
