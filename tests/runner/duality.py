@@ -14,18 +14,15 @@ def check_duality(path: Path, build: Build) -> None:
     lines = sorted(lines_in(path, build.json("net", path)["nodes"]))
     chance = random.Random(path.name)
     sample = chance.sample(lines, min(SAMPLE, len(lines)))
-    options = chance.choice([[], [], ["--assume-termination"]])
+    options = ["--assume-termination"] if chance.randrange(3) == 0 else []
 
-    def pairs(*direction: str) -> set[tuple[int, int]]:
-        return {(line, other) for line in sample for other in sample
-                if other in lines_in(path, slices[line, direction])}
+    def reached(line: int, *direction: str) -> set[int]:
+        found = build.json("slice", path, "--at", f"{path}:{line}", *options, *direction)
+        return lines_in(path, found["statements"]) & set(sample)
 
-    directions: list[tuple[str, ...]] = [(), ("--forward",)]
-    slices = {(line, direction): build.json("slice", path, "--at", f"{path}:{line}", *options,
-                                            *direction)["statements"]
-              for line in sample for direction in directions}
-    expect_equal(sorted((b, a) for a, b in pairs("--forward")), sorted(pairs()),
-                 "pairs of a line and one that it depends on")
+    backward = [(line, on) for line in sample for on in reached(line)]
+    forward = [(line, on) for on in sample for line in reached(on, "--forward")]
+    expect_equal(sorted(forward), sorted(backward), "pairs of a line and one that it depends on")
 
 
 def find_tests() -> list[Test]:
