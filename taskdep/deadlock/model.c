@@ -289,7 +289,7 @@ static void survey_step(Slicer *slicer, StepId id) {
 static bool is_pure_step(const Model *model, StepId id) {
     const Program *program = model->program;
     const Step *step = step_at(program, id);
-    if (is_tasking(step) || model->paths->wait[id] != WAIT_NONE || step->kind == STEP_RAISE)
+    if (is_tasking(step) || model->paths->wait[id] != WAIT_NONE || step->kind == STEP_RAISE || step->kind == STEP_DELAY)
         return false;
     FOR_EACH (const Assignment, assignment, step->assignments) {
         VariableId root = root_of(program, assignment->target);
@@ -300,7 +300,7 @@ static bool is_pure_step(const Model *model, StepId id) {
     }
     FOR_EACH (const Parameter, actual, step->parameters) {
         VariableId root = root_of(program, actual->expr);
-        if (actual->mode != MODE_IN && root != NONE &&
+        if (actual->mode != MODE_IN && is_tracked_place(model, actual->expr) &&
             (root == program->variables.count || bitset_has(model->is_reference, root) ||
              program->variables.items[root].owner != step->body))
             return false;
@@ -308,12 +308,12 @@ static bool is_pure_step(const Model *model, StepId id) {
     return true;
 }
 
-static void find_pure_bodies(Model *model, const Loops *loops) {
+static void find_pure_bodies(Model *model, const Loops *loops, const uint64_t *watched) {
     const Paths *paths = model->paths;
     uint32_t count = model->program->bodies.count;
     uint64_t *is_impure = ALLOCATE(uint64_t, count);
     FOR_EACH_ID (id, ids_view(&paths->steps))
-        if (is_kept(model, id) && (loops->endless[id] != NONE || !is_pure_step(model, id)))
+        if (is_kept(model, id) && (loops->endless[id] != NONE || (watched && bitset_has(watched, id)) || !is_pure_step(model, id)))
             is_impure[step_at(model->program, id)->body] = 1;
     gather_reachable(&paths->calls, is_impure, 1);
     for (BodyId body = 0; body < count; body++)
@@ -356,7 +356,7 @@ Model model_make(const Paths *paths, const Loops *loops, ModelOptions options) {
         if (leader_of(&slicer, variable) == leader_of(&slicer, slicer.memory))
             bitset_add(model.is_designated, variable);
     }
-    find_pure_bodies(&model, loops);
+    find_pure_bodies(&model, loops, options.watched);
     free(slicer.leader);
     free(slicer.kept);
     return model;

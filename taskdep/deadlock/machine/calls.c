@@ -223,6 +223,9 @@ static void take_reply(Machine *machine, Ask ask, Call call) {
         !(call.flags & (CALL_PROTECTED | CALL_UNSERVED)) && call.stage != CALL_CANCELLED &&
         machine->move.server == NONE && !machine->has_acted)
         machine->move.server = instance_at(machine, call.target);
+    /* Were the next call part of this move, a task before its first call and before a later one
+     * would be in different states. */
+    machine->has_acted = true;
     drop_ask(machine);
     if (call.stage == CALL_FAILED) {
         raise_exception(machine, call.exception);

@@ -157,33 +157,48 @@ static BodyId choose_callee(Machine *machine, const Step *step, Datum *outer) {
     return callee;
 }
 
-static bool has_frame(const Machine *machine, BodyId body) {
-    for (uint32_t i = 0; i < machine->control.frame_count; i++)
-        if (step_at(machine->program, machine->control.frames[i].step)->body == body)
+static bool is_pure_frame(const Machine *machine, uint32_t depth) {
+    const Frame *frame = &machine->control.frames[depth];
+    return depth > 0 && !is_action(frame) && !frame->call &&
+           bitset_has(machine->model->is_pure, step_at(machine->program, frame->step)->body);
+}
+
+static bool has_tracked_result(const Machine *machine, const Frame *frame) {
+    FOR_EACH_ID (target, datum_words(&machine->data, frame->targets))
+        if (target != DATUM_NOWHERE)
             return true;
     return false;
 }
 
-/* Recursion on what is not known would never end, but if it is pure its results can be unknown. */
-static bool is_summarized(Machine *machine, BodyId callee, Datum arguments) {
-    if (!bitset_has(machine->model->is_pure, callee) || !has_frame(machine, callee))
-        return false;
-    bool has_guessed = false;
-    IdList given = datum_words(&machine->data, arguments);
-    ParameterList formals = body_at(machine->program, callee)->formals;
-    for (uint32_t i = 0; i < given.count && i < formals.count; i++)
-        has_guessed |= formals.items[i].mode != MODE_OUT && given.items[i] == DATUM_UNKNOWN &&
-                       is_tracked_place(machine->model, formals.items[i].expr);
-    return has_guessed || machine->control.frame_count > MAX_FRAMES / 2;
+static bool is_recursive_frame(const Machine *machine, uint32_t depth) {
+    const Frame *frames = machine->control.frames;
+    BodyId body = step_at(machine->program, frames[depth].step)->body;
+    for (uint32_t i = 0; i < depth; i++)
+        if (step_at(machine->program, frames[i].step)->body == body)
+            return true;
+    return false;
 }
 
-static void skip_call(Machine *machine, bool may_raise) {
-    if (may_raise && guess(machine, 2) == 1) {
+bool abandon_pure_call(Machine *machine) {
+    uint32_t outermost = NONE;
+    for (uint32_t depth = machine->control.frame_count - 1; is_pure_frame(machine, depth); depth--)
+        if (!has_tracked_result(machine, &machine->control.frames[depth]) ||
+            is_recursive_frame(machine, depth))
+            outermost = depth;
+    if (outermost == NONE)
+        return false;
+    Datum targets = machine->control.frames[outermost].targets;
+    while (machine->control.frame_count > outermost)
+        leave_frame(machine);
+    if (may_callee_raise(machine->model, top_frame(machine)->step) && has_handler(machine) &&
+        guess(machine, 2) == 1) {
+        record_deed(machine, DEED_RAISES, NONE);
         raise_exception(machine, NONE);
-        return;
+        return true;
     }
-    deliver_results(machine, result_targets(machine, present_step(machine)), DATUM_UNSET);
+    deliver_results(machine, targets, DATUM_UNSET);
     go_on(machine);
+    return true;
 }
 
 void run_call(Machine *machine) {
@@ -196,7 +211,8 @@ void run_call(Machine *machine) {
     BodyId callee = choose_callee(machine, step, &outer);
     if (callee == NONE) {
         record_deed(machine, DEED_UNKNOWN, NONE);
-        skip_call(machine, false);
+        deliver_results(machine, result_targets(machine, step), DATUM_UNSET);
+        go_on(machine);
         return;
     }
     const Body *body = body_at(machine->program, callee);
@@ -210,11 +226,9 @@ void run_call(Machine *machine) {
         leave_model(machine, "a select or a requeue reaches its entry through an interface");
         return;
     }
-    Datum arguments = pass_arguments(machine, step);
-    if (is_summarized(machine, callee, arguments)) {
-        skip_call(machine, may_callee_raise(machine->model, top_frame(machine)->step));
+    if (machine->control.frame_count > MAX_FRAMES / 2 && abandon_pure_call(machine))
         return;
-    }
+    Datum arguments = pass_arguments(machine, step);
     Datum targets = result_targets(machine, step);
     if (enter_body(machine, callee, outer, arguments))
         top_frame(machine)->targets = targets;

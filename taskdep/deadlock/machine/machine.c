@@ -151,7 +151,8 @@ uint32_t instance_position(Machine *machine, InstanceId instance) {
 }
 
 bool has_reply(const Machine *machine, InstanceId instance) {
-    for (uint32_t level = 0; level < MAX_ASKS; level++) {
+    Datum control = peek(machine, task_root(machine, instance, ROOT_CONTROL));
+    for (uint32_t level = control ? datum_word(&machine->data, control, 1) : 0; level-- > 0;) {
         Datum call = machine->instances.items[instance].calls[level];
         if (call && peek(machine, call) && read_call(machine, call).stage >= CALL_DONE)
             return true;

@@ -223,6 +223,8 @@ void write_control(Machine *machine, InstanceId instance, const Control *control
 void run_step(Machine *machine);
 void jump_to(Machine *machine, StepId step);
 void go_on(Machine *machine);
+/* Whether an exception from the present step could reach a handler. */
+bool has_handler(const Machine *machine);
 void raise_exception(Machine *machine, ExceptionId exception);
 /* RM 9.5.1(8): notes a potentially blocking operation, if it is in a protected action. */
 void note_blocking(Machine *machine);
@@ -239,6 +241,9 @@ Datum result_targets(Machine *machine, const Step *call);
 void bind_formals(Machine *machine, ParameterList formals, Datum arguments);
 Datum collect_results(Machine *machine, ParameterList formals);
 void deliver_results(Machine *machine, Datum targets, Datum results);
+/* Where a value that is not known would decide something in a pure call that gives nothing tracked,
+ * or is recursive, this ends the call with unknown results. False if there is no such call. */
+bool abandon_pure_call(Machine *machine);
 void run_call(Machine *machine);
 void run_return(Machine *machine);
 

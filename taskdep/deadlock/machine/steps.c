@@ -44,6 +44,23 @@ static bool catches(Machine *machine, const Step *catch, ExceptionId *exception)
     return false;
 }
 
+/* What leaves a rendezvous, an entry body or an activation goes on to another task. */
+bool has_handler(const Machine *machine) {
+    const Program *program = machine->program;
+    for (uint32_t depth = machine->control.frame_count; depth-- > 0;) {
+        const Frame *frame = &machine->control.frames[depth];
+        if (machine->model->paths->accept[frame->step] != NONE ||
+            (frame->call && caller_of(machine, frame->call) != machine->self))
+            return true;
+        for (StepId at = step_at(program, frame->step)->handler; at != NONE; at = step_at(program, at)->handler) {
+            const Step *catch = step_at(program, at);
+            if (catch->caught.count ? catch->caught.items[0] != EXCEPTION_ABORT : !(catch->flags & STEP_CLEANUP))
+                return true;
+        }
+    }
+    return peek(machine, task_root(machine, machine->self, ROOT_STAGE));
+}
+
 static bool handle_in_frame(Machine *machine, ExceptionId exception) {
     const Program *program = machine->program;
     for (StepId at = present_step(machine)->handler; at != NONE;
@@ -117,7 +134,11 @@ static bool fails_check(Machine *machine) {
         exception = EXCEPTION_PROGRAM;
     } else if (passes != TRUTH_FALSE) {
         if (passes == TRUTH_TRUE || !is_check_caught(machine->model, top_frame(machine)->step) ||
-            guess(machine, 2) == 0)
+            !has_handler(machine))
+            return false;
+        if (abandon_pure_call(machine))
+            return true;
+        if (guess(machine, 2) == 0)
             return false;
         exception = checks == STEP_CHECKS           ? EXCEPTION_CONSTRAINT
                     : checks == STEP_CHECKS_PROGRAM ? EXCEPTION_PROGRAM
@@ -213,8 +234,13 @@ static void run_branch(Machine *machine) {
     const StepId *next_kept = machine->model->next_kept;
     const Successor *ways = step->successors.items;
     bool is_moot = count == 2 && next_kept[ways[0].step] == next_kept[ways[1].step];
-    while (!is_moot && way + 1 < count && !holds(machine, ways[way].condition))
-        way++;
+    for (; !is_moot && way + 1 < count; way++) {
+        Truth truth = decide(&machine->store, ways[way].condition);
+        if (truth == TRUTH_UNKNOWN && abandon_pure_call(machine))
+            return;
+        if (truth == TRUTH_TRUE || (truth == TRUTH_UNKNOWN && guess(machine, 2) == 0))
+            break;
+    }
     jump_to(machine, ways[way].step);
 }
 

@@ -232,6 +232,10 @@ void choose_all(Chooser *chooser, IdVector *movers) {
 
 void choose_few(Chooser *chooser, InstanceId last, IdVector *movers) {
     uint32_t count = instance_count(chooser->machine), best = 0;
+    /* A reply that is left lying would double the states. */
+    for (InstanceId id = 0; id < count; id++)
+        if (has_reply(chooser->machine, id) && close_set(chooser, id, 2, movers) == 1)
+            return;
     for (uint32_t i = 0; !best && i < count; i++)
         best = close_set(chooser, (last + i) % count, NONE, movers);
     if (best <= 1)
