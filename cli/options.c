@@ -201,8 +201,8 @@ static const Option table[OPTION_COUNT] = {
                       "merge adjacent statements whose uses differ in at most\nN variables"},
     [OPTION_SYNTAX_ONLY] = {"--syntax-only", .help = "parse the inputs and resolve no names"},
     [OPTION_MAX_STATES] = {"--max-states", "N", read_max_states, false,
-                           "search at most N states (500000); with 0, only list the\n"
-                           "waits that are not proved to end without a search"},
+                           "search at most N states (1000000); with 0, only list\n"
+                           "the waits that are not proved to end without a search"},
     [OPTION_NO_REDUCTION] = {"--no-reduction",
                              .help = "follow every order of independent moves too"},
     [OPTION_INCLUDE] = {"-I", "DIR", read_include, true,

@@ -12,6 +12,7 @@ void program_free(Program *program) {
     VECTOR_FREE(&program->entries);
     VECTOR_FREE(&program->exceptions);
     VECTOR_FREE(&program->creations);
+    VECTOR_FREE(&program->array_actuals);
     *program = (Program){0};
 }
 

@@ -97,6 +97,7 @@ typedef struct Expr {
     uint8_t depth;         /* of its tree, up to 255 */
     bool holds_access : 1; /* the value, or a part of it, may be an access value, address or task */
     bool is_static : 1;    /* of EXPR_ELEMENT and EXPR_ITEM: `value` is the index */
+    bool is_bound : 1;     /* of EXPR_OPAQUE: element `value`, 0 or 1, of a COMPONENT_BOUNDS */
     bool is_fixed : 1;     /* made only of literals and static constants */
     uint32_t count;
     union {
@@ -254,7 +255,8 @@ typedef struct {
     BodyId body;
     StatementId statement; /* NONE for a mere join, and in bodies that have no source */
     StepId handler;        /* the STEP_CATCH tried first; NONE leaves the body */
-    StepId fallthrough;    /* of a jump or raise: what would run if it were removed; else NONE */
+    StepId since; /* of a cleanup: it is left out for an exception from an earlier step; or 0 */
+    StepId fallthrough; /* of a jump or raise: what would run if it were removed; else NONE */
     /* The text that it runs for: its statement's, but for a default, a contract or a single task
      * that of the statement or declaration which brings it about. May be NO_SPAN. */
     Span origin;
@@ -336,6 +338,13 @@ typedef struct {
     uint32_t master, group;
 } Creation;
 
+/* An array of one dimension that is passed for an unconstrained formal. It adds no dependence. */
+typedef struct {
+    StepId step;
+    uint32_t position; /* among the step's parameters */
+    const Expr *array, *low, *high;
+} ArrayActual;
+
 enum { ENVIRONMENT_BODY = 0 };
 
 /* Owns all that it refers to but `sources`. */
@@ -351,7 +360,8 @@ typedef struct {
     VECTOR(Entry) entries;
     VECTOR(Exception) exceptions;
     VECTOR(Creation) creations;
-    bool is_library; /* there is no main subprogram */
+    VECTOR(ArrayActual) array_actuals; /* by step */
+    bool is_library;                   /* there is no main subprogram */
 } Program;
 
 /* Frees what it holds, and leaves it empty. */

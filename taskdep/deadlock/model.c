@@ -73,13 +73,13 @@ static void track(Slicer *slicer, VariableId variable) {
 }
 
 static void need(Slicer *slicer, const Expr *expr) {
-    if (!expr || expr->kind == EXPR_OPAQUE || expr->kind == EXPR_REACHABLE)
+    if (!expr || (expr->kind == EXPR_OPAQUE && !expr->is_bound) || expr->kind == EXPR_REACHABLE)
         return;
     if (expr->kind == EXPR_VARIABLE)
         track(slicer, expr->id);
     else if (expr->kind == EXPR_DEREFERENCE || expr->kind == EXPR_NEW)
         track(slicer, slicer->memory);
-    else if (expr->kind == EXPR_COMPONENT && expr->id >= RESERVED_COMPONENTS)
+    else if (expr->kind == EXPR_COMPONENT && expr->id != COMPONENT_TAG)
         slicer->has_grown |= bitset_add(slicer->model->is_tracked_component, expr->id);
     else if ((expr->kind == EXPR_COMPONENT || expr->kind == EXPR_FIELD) &&
              !bitset_has(slicer->model->is_tracked_component, expr->id))
@@ -135,6 +135,20 @@ static bool is_check_followed(const Slicer *slicer, StepId id) {
            (slicer->options.tracks_checks && step->passes && can_be_false(step->passes));
 }
 
+const ArrayActual *array_actual(const Model *model, StepId call, uint32_t position) {
+    return map_get_pointer(&model->array_actuals, pair_key(call, position));
+}
+
+/* The parameter of the bounded loop that a step heads, or NULL. */
+static const Expr *loop_counter(const Step *step) {
+    const Expr *test = step->flags & STEP_BOUNDED_LOOP && step->successors.count
+                           ? step->successors.items[0].condition
+                           : NULL;
+    return test && test->kind == EXPR_OPERATION && test->operands[0]->kind == EXPR_VARIABLE
+               ? test->operands[0]
+               : NULL;
+}
+
 static void need_parameters(Slicer *slicer, StepId id) {
     const CallGraph *calls = &pdg_of(slicer->model)->calls;
     FOR_EACH_ID (link_id, related(&calls->from_step, id)) {
@@ -142,9 +156,14 @@ static void need_parameters(Slicer *slicer, StepId id) {
         ParameterList formals = port_formals(slicer->program, link.port);
         bool is_protected =
             is_protected_body(body_at(slicer->program, step_at(slicer->program, link.port)->body));
-        for (uint32_t i = 0; i < formals.count; i++)
-            if ((is_protected && i == 0) || is_needed(slicer, formals.items[i].expr))
-                need(slicer, link_actual(slicer->program, link, i));
+        for (uint32_t i = 0; i < formals.count; i++) {
+            if ((!is_protected || i > 0) && !is_needed(slicer, formals.items[i].expr))
+                continue;
+            need(slicer, link_actual(slicer->program, link, i));
+            const ArrayActual *array = array_actual(slicer->model, id, i);
+            need(slicer, array ? array->low : NULL);
+            need(slicer, array ? array->high : NULL);
+        }
     }
 }
 
@@ -157,8 +176,10 @@ static void need_operands(Slicer *slicer, StepId id) {
     if (step->kind == STEP_WAIT || is_check_followed(slicer, id))
         need(slicer, step->passes);
     need(slicer, step->index);
+    const Expr *counter = slicer->options.forgets_rounds ? loop_counter(step) : NULL;
     FOR_EACH (const Successor, next, step->successors)
-        need(slicer, next->condition);
+        if (!counter || is_needed(slicer, counter))
+            need(slicer, next->condition);
     FOR_EACH (const Assignment, assignment, step->assignments)
         if (is_needed(slicer, assignment->target)) {
             need(slicer, assignment->target);
@@ -272,11 +293,8 @@ static void survey_step(Slicer *slicer, StepId id) {
     model->has_aborts |= step->kind == STEP_ABORT;
     FOR_EACH (const Successor, next, step->successors)
         model->has_aborts |= next->alternative == ALTERNATIVE_ABORTABLE;
-    const Expr *test = step->flags & STEP_BOUNDED_LOOP && step->successors.count
-                           ? step->successors.items[0].condition
-                           : NULL;
-    if (test && test->kind == EXPR_OPERATION && test->operands[0]->kind == EXPR_VARIABLE)
-        bitset_add(model->is_counter, test->operands[0]->id);
+    if (loop_counter(step))
+        bitset_add(model->is_counter, loop_counter(step)->id);
     if (step->kind != STEP_ABORT)
         return;
     IdVector victims = {0};
@@ -289,7 +307,8 @@ static void survey_step(Slicer *slicer, StepId id) {
 static bool is_pure_step(const Model *model, StepId id) {
     const Program *program = model->program;
     const Step *step = step_at(program, id);
-    if (is_tasking(step) || model->paths->wait[id] != WAIT_NONE || step->kind == STEP_RAISE || step->kind == STEP_DELAY)
+    if (is_tasking(step) || model->paths->wait[id] != WAIT_NONE || step->kind == STEP_RAISE ||
+        step->kind == STEP_DELAY)
         return false;
     FOR_EACH (const Assignment, assignment, step->assignments) {
         VariableId root = root_of(program, assignment->target);
@@ -313,7 +332,9 @@ static void find_pure_bodies(Model *model, const Loops *loops, const uint64_t *w
     uint32_t count = model->program->bodies.count;
     uint64_t *is_impure = ALLOCATE(uint64_t, count);
     FOR_EACH_ID (id, ids_view(&paths->steps))
-        if (is_kept(model, id) && (loops->endless[id] != NONE || (watched && bitset_has(watched, id)) || !is_pure_step(model, id)))
+        if (is_kept(model, id) &&
+            (loops->endless[id] != NONE || (watched && bitset_has(watched, id)) ||
+             !is_pure_step(model, id)))
             is_impure[step_at(model->program, id)->body] = 1;
     gather_reachable(&paths->calls, is_impure, 1);
     for (BodyId body = 0; body < count; body++)
@@ -346,6 +367,8 @@ Model model_make(const Paths *paths, const Loops *loops, ModelOptions options) {
         slicer.leader[variable] = variable;
     FOR_EACH_ID (id, ids_view(&paths->steps))
         survey_step(&slicer, id);
+    FOR_EACH (ArrayActual, array, program->array_actuals)
+        map_put_pointer(&model.array_actuals, pair_key(array->step, array->position), array);
     FOR_EACH (const Link, link, pdg_of(&model)->calls.links)
         if (may_run(paths->net, step_at(program, link->step)->body))
             unite_parameters(&slicer, *link);
@@ -368,6 +391,7 @@ void model_free(Model *model) {
                       model->is_reference, model->is_counter, model->is_tracked_component};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
+    map_free(&model->array_actuals);
 }
 
 bool may_callee_raise(const Model *model, StepId call) {

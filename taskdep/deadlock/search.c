@@ -1,4 +1,4 @@
-/* Runs the search on models that track less and less, until one decides, and joins its findings
+/* Runs the search on up to two models of different precision, and joins its findings
  * with the candidates that it leaves open. */
 #include "taskdep/deadlock/search.h"
 
@@ -8,16 +8,16 @@
 #include "taskdep/deadlock/wording.h"
 
 typedef struct {
-    bool tracks_checks;
-    uint32_t values, counter_values;
-    uint32_t eighths; /* of the states that are left */
+    ModelOptions model;
+    MachineOptions machine;
 } Precision;
 
-static const Precision precisions[] = {
-    {true, 100, 10000, 3},
-    {false, 10000, 10000, 5},
-    {false, 6, 64, 8},
-};
+static const Precision usual = {{0}, {10000, 10000, NULL}};
+static const Precision fine = {{.tracks_checks = true}, {100, 10000, NULL}};
+static const Precision coarse = {{.forgets_rounds = true}, {6, 64, NULL}};
+
+/* The fine model may take this many times the states of the usual one, and these more. */
+enum { FINE_FACTOR = 4, FINE_STATES = 20000 };
 
 /* When no wait can last, the search looks only for calls of completed tasks. */
 enum { SHARE_WHEN_FREE = 8 };
@@ -57,40 +57,38 @@ static bool is_decisive(const Result *result) {
            (result->is_complete && deadlock_verdict(&result->report) == VERDICT_FREE);
 }
 
-/* A model without the checks cannot refute what one with them has found in earnest. */
-static bool is_better(const Result *later, const Result *earlier) {
-    if (has_confirmed(later))
-        return true;
-    if (earlier->is_complete)
-        return earlier->has_widened && is_decisive(later);
-    return later->is_complete;
+static Result search_precision(const Paths *paths, const Loops *loops, Precision precision,
+                               SearchOptions options) {
+    Model model = model_make(paths, loops, precision.model);
+    Result result = search_model(&model, precision.machine, options);
+    model_free(&model);
+    return result;
 }
 
+static Result keep_one(Result kept, Result dropped) {
+    kept.report.states += dropped.report.states;
+    deadlock_report_free(&dropped.report);
+    return kept;
+}
+
+/* What the usual model decides is checked against the checks that it takes to pass. What it leaves
+ * open for want of budget, a coarse one may yet decide. */
 static Result search_models(const Paths *paths, const Loops *loops, SearchOptions options) {
-    Result best = {0};
-    Model model = {0};
-    uint32_t left = options.max_states, spent = 0;
-    for (size_t i = 0; i < COUNT_OF(precisions) && left && !is_decisive(&best); i++) {
-        Precision precision = precisions[i];
-        if (i == 0 || precision.tracks_checks != precisions[i - 1].tracks_checks) {
-            model_free(&model);
-            model = model_make(paths, loops, (ModelOptions){precision.tracks_checks, NULL});
-        } else if (best.is_complete) {
-            break;
-        }
-        options.max_states = (uint32_t)(((uint64_t)left * precision.eighths + 7) / 8);
-        Result result = search_model(
-            &model, (MachineOptions){precision.values, precision.counter_values, NULL}, options);
-        spent += result.report.states;
-        left -=
-            result.is_complete || result.has_obstacle ? result.report.states : options.max_states;
-        bool is_kept = i == 0 || is_better(&result, &best);
-        deadlock_report_free(is_kept ? &best.report : &result.report);
-        best = is_kept ? result : best;
-    }
-    model_free(&model);
-    best.report.states = spent;
-    return best;
+    uint32_t budget = options.max_states;
+    options.max_states = budget - budget / 3;
+    Result first = search_precision(paths, loops, usual, options);
+    bool is_settled = first.is_complete || has_confirmed(&first);
+    options.max_states = budget - (is_settled ? first.report.states : options.max_states);
+    uint64_t share = (uint64_t)first.report.states * FINE_FACTOR + FINE_STATES;
+    if (is_settled && share < options.max_states)
+        options.max_states = (uint32_t)share;
+    if (!options.max_states || (first.has_obstacle && !is_settled && !first.has_widened))
+        return first;
+    Result second = search_precision(paths, loops, is_settled ? fine : coarse, options);
+    bool is_better =
+        is_decisive(&second) ||
+        (second.is_complete && (!is_settled || (!second.has_widened && !has_confirmed(&first))));
+    return is_better ? keep_one(second, first) : keep_one(first, second);
 }
 
 /* ---- Joining the stages ---- */
@@ -212,16 +210,18 @@ static void note_meetings(void *context, const Machine *machine) {
     }
 }
 
-static bool observe(const Model *model, Precision precision, SearchOptions options,
-                    Meetings *meetings) {
+static bool observe(const Paths *paths, const Loops *loops, Precision precision,
+                    SearchOptions options, Meetings *meetings) {
     map_free(&meetings->met);
-    Exploration graph = explore(
-        model, (MachineOptions){precision.values, precision.counter_values, meetings->watched},
-        options, (Observer){note_meetings, meetings});
+    precision.model.watched = precision.machine.watched = meetings->watched;
+    Model model = model_make(paths, loops, precision.model);
+    Exploration graph =
+        explore(&model, precision.machine, options, (Observer){note_meetings, meetings});
     bool is_known = graph.is_complete;
     FOR_EACH (const Incident, incident, graph.incidents)
         is_known &= incident->deed.kind != DEED_UNKNOWN;
     exploration_free(&graph);
+    model_free(&model);
     return is_known;
 }
 
@@ -237,18 +237,16 @@ bool find_meetings(const Net *net, const PairVector *steps, SearchOptions option
     }
     Paths paths = paths_find(net);
     Loops loops = loops_find(&paths);
-    Model model = model_make(&paths, &loops, (ModelOptions){false, watched});
     Meetings meetings = {.watched = watched};
     options.max_states /= 2;
-    bool is_known = observe(&model, precisions[1], options, &meetings) ||
-                    observe(&model, precisions[2], options, &meetings);
+    bool is_known = observe(&paths, &loops, usual, options, &meetings) ||
+                    observe(&paths, &loops, coarse, options, &meetings);
     for (uint32_t i = 0; is_known && i < steps->count; i++)
         if (map_has(&meetings.met, pair_key(steps->items[i].from, steps->items[i].to)))
             bitset_add(may_meet, i);
     map_free(&meetings.met);
     VECTOR_FREE(&meetings.steps);
     VECTOR_FREE(&meetings.standing);
-    model_free(&model);
     loops_free(&loops);
     paths_free(&paths);
     free(watched);

@@ -6,7 +6,7 @@
 #include "base/relation.h"
 #include "taskdep/deadlock/report.h"
 
-enum { DEFAULT_MAX_STATES = 500000 };
+enum { DEFAULT_MAX_STATES = 1000000 };
 
 typedef struct {
     uint32_t max_states; /* 0 leaves the candidates as they are */
@@ -18,7 +18,8 @@ typedef struct {
 DeadlockReport find_deadlocks(const Net *net, SearchOptions options);
 
 /* Adds to `may_meet` the position of each pair of steps at which two tasks can stand at once.
- * False if that is not known: the budget ran out, or unknown code or a library's clients may run. */
+ * False if that is not known: the budget ran out, or unknown code or a library's clients may run.
+ */
 bool find_meetings(const Net *net, const PairVector *steps, SearchOptions options,
                    uint64_t *may_meet);
 

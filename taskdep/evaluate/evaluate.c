@@ -199,6 +199,12 @@ static Datum evaluate_aggregate(const Store *store, const Expr *aggregate) {
     return whole == DATUM_UNSET ? DATUM_UNKNOWN : whole;
 }
 
+static Datum evaluate_bound(const Store *store, const Expr *bound) {
+    Datum held = part_at(store->data, evaluate(store, bound->operands[0]),
+                         integer_datum(store->data, bound->value));
+    return store->ask(store->context, bound, held == DATUM_UNSET ? DATUM_UNKNOWN : held);
+}
+
 Datum evaluate(const Store *store, const Expr *expr) {
     if (is_place(expr))
         return load_place(store, locate(store, expr));
@@ -216,6 +222,8 @@ Datum evaluate(const Store *store, const Expr *expr) {
         return evaluate_conditional(store, expr);
     case EXPR_AGGREGATE:
         return evaluate_aggregate(store, expr);
+    case EXPR_OPAQUE:
+        return expr->is_bound ? evaluate_bound(store, expr) : DATUM_UNKNOWN;
     case EXPR_ADDRESS: {
         Datum place = locate(store, expr->operands[0]);
         return place == DATUM_NOWHERE ? DATUM_UNKNOWN : place;

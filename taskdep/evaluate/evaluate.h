@@ -11,7 +11,8 @@ typedef struct {
     /* The place of a variable, as `locate` gives places. */
     Datum (*find)(void *context, VariableId variable);
     Datum (*load)(void *context, Datum address);
-    /* The value of an expression from EXPR_NEW on, given that of its operand or DATUM_UNSET. */
+    /* The value of an expression from EXPR_NEW on, given that of its operand or DATUM_UNSET; or of
+     * a bound, given what the array itself holds for it. */
     Datum (*ask)(void *context, const Expr *expr, Datum operand);
     const uint64_t *components; /* the set of those that are tracked */
 } Store;

@@ -56,12 +56,17 @@ static IdList composite_words(const Data *data, Datum whole) {
                                                       : (IdList){empty, 1};
 }
 
+/* What stands for all other elements says nothing of an array's bounds. */
+static Datum rest_for(const Data *data, IdList words, Datum key) {
+    return datum_kind(data, key) == DATUM_FIELD ? DATUM_UNSET : words.items[0];
+}
+
 Datum part_at(const Data *data, Datum whole, Datum key) {
     IdList words = composite_words(data, whole);
     for (uint32_t i = 1; i < words.count && words.items[i] <= key; i += 2)
         if (words.items[i] == key)
             return words.items[i + 1];
-    return words.items[0];
+    return rest_for(data, words, key);
 }
 
 Datum with_part(Data *data, Datum whole, Datum key, Datum part) {
@@ -75,7 +80,7 @@ Datum with_part(Data *data, Datum whole, Datum key, Datum part) {
         at += 2;
     begin_datum(data, DATUM_COMPOSITE);
     ids_append(&data->scratch, (IdList){words.items, at});
-    if (part != words.items[0])
+    if (part != rest_for(data, words, key))
         ids_append(&data->scratch, (IdList){(uint32_t[]){key, part}, 2});
     if (at < words.count && words.items[at] == key)
         at += 2;

@@ -21,7 +21,7 @@ typedef enum {
     DATUM_ROOT,       /* the address of a whole object, in words that its store chooses */
     DATUM_PART,       /* an address and a key */
     DATUM_WITHIN,     /* some place inside an address */
-    DATUM_ALIAS,      /* the place that a formal stands for */
+    DATUM_ALIAS,      /* the place that a formal stands for, and perhaps its two bounds */
     DATUM_SUBPROGRAM, /* a body, and what its store adds */
     DATUM_TUPLE,      /* any words */
 } DatumKind;

@@ -8,6 +8,7 @@
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/predefined/predefined.h"
 #include "parser/flow/types/lifetime.h"
+#include "parser/flow/types/subtypes.h"
 
 /* ---- Callees ---- */
 
@@ -206,6 +207,28 @@ Invocation prepare_call_to(Flow *flow, Entity *subprogram) {
 
 /* ---- The call itself ---- */
 
+/* For the call that is the next step. The conversion to the formal's subtype has slid nothing. */
+static void note_array_actuals(Flow *flow, const Invocation *call, uint32_t first_position) {
+    for (uint32_t i = 0; i < call->count && i < call->target->parameters.count; i++) {
+        const Type *formal = call->target->parameters.items[i]->type;
+        Value actual = call->arguments[i];
+        if (visible_kind(formal) != TYPE_ARRAY || formal->base->indices.count != 1 ||
+            index_constraint(formal) || !actual.node ||
+            (actual.node->reading != READ_OBJECT && actual.node->reading != READ_COMPONENT &&
+             actual.node->reading != READ_DEREFERENCE))
+            continue;
+        bool is_renamed = actual.node->entity && actual.node->entity->kind == ENTITY_RENAMING;
+        if (actual.expr->kind == EXPR_SLICE && index_constraint(actual.type) && !is_renamed)
+            actual.expr = actual.expr->operands[0];
+        if (!is_place(actual.expr) || actual.expr->kind == EXPR_SLICE)
+            continue;
+        Range range = array_range(flow, actual, 0);
+        StepId step = next_step(flow);
+        PUSH(&flow->program->array_actuals,
+             (ArrayActual){step, first_position + i, actual.expr, range.low, range.high});
+    }
+}
+
 static ParameterList actuals_of(Flow *flow, const Invocation *call, bool takes_object,
                                 const Expr *result) {
     const Entity *callee = call->target;
@@ -218,6 +241,7 @@ static ParameterList actuals_of(Flow *flow, const Invocation *call, bool takes_o
     }
     if (owner && call->index)
         list.items[list.count++] = (Parameter){call->index, MODE_IN, false};
+    uint32_t first_position = list.count;
     for (uint32_t i = 0; i < call->count && i < callee->parameters.count; i++) {
         Parameter actual = parameter_for(callee->parameters.items[i], call->arguments[i].expr);
         if (actual.mode != MODE_IN)
@@ -226,6 +250,7 @@ static ParameterList actuals_of(Flow *flow, const Invocation *call, bool takes_o
     }
     if (result)
         list.items[list.count++] = result_parameter(flow, callee->type, result);
+    note_array_actuals(flow, call, first_position);
     return list;
 }
 

@@ -145,6 +145,13 @@ const Expr *summary(Flow *flow, const Expr *first, const Expr *second) {
     return new_pair(flow, EXPR_OPAQUE, first, second, false);
 }
 
+const Expr *bound_in(Flow *flow, const Expr *bounds, bool is_high) {
+    Expr *expr = new_pair(flow, EXPR_OPAQUE, bounds, NULL, false);
+    expr->is_bound = true;
+    expr->value = is_high;
+    return expr;
+}
+
 static const Expr *consume(Flow *flow, ExprKind kind, Exprs *operands) {
     const Expr *expr = new_expr(flow, kind, operands->items, operands->count);
     VECTOR_FREE(operands);

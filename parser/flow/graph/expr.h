@@ -35,6 +35,8 @@ const Expr *conditional(Flow *flow, const Expr *condition, const Expr *yes, cons
 const Expr *blend(Flow *flow, const Expr *first, const Expr *second);
 /* Likewise, but it holds no access value. */
 const Expr *summary(Flow *flow, const Expr *first, const Expr *second);
+/* The low or the high bound in the COMPONENT_BOUNDS of an array of one dimension. */
+const Expr *bound_in(Flow *flow, const Expr *bounds, bool is_high);
 /* These free the vector. */
 const Expr *blend_all(Flow *flow, Exprs *operands);
 const Expr *aggregate_of(Flow *flow, Exprs *parts);

@@ -24,10 +24,13 @@ static void clean_up(Flow *flow, const Scope *scope, uint32_t flags) {
                           .flags = scope->adopts ? STEP_ADOPTS : 0});
     for (uint32_t i = scope->objects.count; i-- > 0;) {
         Object object = scope->objects.items[i];
+        StepId first = next_step(flow);
         if (type_kind(object.type) == TYPE_ACCESS)
             finalize_collection(flow, object);
         else
             finalize(flow, object);
+        for (StepId id = first; flags & STEP_CLEANUP && id < flow->program->steps.count; id++)
+            step_at(flow, id)->since = scope->births.items[i];
     }
     if (scope->accept != NONE)
         emit(flow, (Step){.kind = STEP_ACCEPT_END, .id = scope->accept, .flags = flags});
@@ -63,6 +66,7 @@ void leave_scope(Flow *flow) {
     }
     merge(flow, normal);
     VECTOR_FREE(&scope->objects);
+    VECTOR_FREE(&scope->births);
     VECTOR_FREE(&scope->escapes);
 }
 
@@ -76,10 +80,12 @@ uint32_t present_master(Flow *flow) {
 }
 
 void finalize_at_scope_end(Flow *flow, Object object) {
-    if (flow->frame.scope->is_library)
+    if (flow->frame.scope->is_library) {
         PUSH(&flow->library_objects, object);
-    else
-        PUSH(&flow->frame.scope->objects, object);
+        return;
+    }
+    PUSH(&flow->frame.scope->objects, object);
+    PUSH(&flow->frame.scope->births, flow->program->steps.count);
 }
 
 /* ---- Labels ---- */

@@ -27,6 +27,7 @@ typedef struct Scope {
     bool is_library;        /* what it declares lasts as long as the environment */
     StepId accept;          /* the STEP_ACCEPT whose rendezvous it is, or NONE */
     VECTOR(Object) objects; /* to finalize; an access type stands for its collection */
+    IdVector births;        /* by object: the first step after its initialization */
     VECTOR(Escape) escapes; /* the jumps that leave it */
 } Scope;
 

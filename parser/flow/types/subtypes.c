@@ -265,6 +265,8 @@ Range array_range(Flow *flow, Value array, uint32_t dimension) {
         const Expr *bounds = array.expr && is_place(array.expr)
                                  ? component_of(flow, array.expr, COMPONENT_BOUNDS, false)
                                  : array.expr;
+        if (bounds != array.expr && array.type && array.type->base->indices.count == 1)
+            return (Range){bound_in(flow, bounds, false), bound_in(flow, bounds, true)};
         return opaque_range(summary(flow, bounds, NULL));
     }
     Object outer = enter_record_of(flow, array.expr);

@@ -79,6 +79,21 @@ void dequeue(Machine *machine, Datum address) {
 
 /* ---- The server's side ---- */
 
+bool acts_for(Machine *machine, InstanceId caller) {
+    for (uint32_t depth = 0; depth < machine->control.frame_count; depth++) {
+        const Frame *frame = &machine->control.frames[depth];
+        StepId accept = is_action(frame) ? NONE : machine->model->paths->accept[frame->step];
+        Datum call =
+            accept == NONE
+                ? frame->call
+                : peek(machine, root_address(machine, ROOT_NOTE, accept, machine->self, depth));
+        if (call && !(frame->flags & FRAME_REQUEUED) && caller_of(machine, call) == caller &&
+            !(read_call(machine, call).flags & CALL_TRIGGER))
+            return true;
+    }
+    return false;
+}
+
 void accept_call(Machine *machine, Datum address) {
     Call call = read_call(machine, address);
     if (call.stage == CALL_QUEUED)

@@ -37,7 +37,14 @@ Datum pass_arguments(Machine *machine, const Step *call) {
         Datum datum = DATUM_UNKNOWN;
         if (call->flags & STEP_ANY_PROFILE)
             break;
-        if (actual->by_reference && is_place(actual->expr)) {
+        const ArrayActual *array =
+            array_actual(machine->model, top_frame(machine)->step, tuple.count);
+        if (array) {
+            Datum view[] = {locate(&machine->store, array->array),
+                            evaluate(&machine->store, array->low),
+                            evaluate(&machine->store, array->high)};
+            datum = make_datum(&machine->data, DATUM_ALIAS, view, 3);
+        } else if (actual->by_reference && is_place(actual->expr)) {
             Datum place = locate(&machine->store, actual->expr);
             datum = make_datum(&machine->data, DATUM_ALIAS, &place, 1);
         } else if (actual->mode != MODE_OUT || call->flags & STEP_REQUEUE) {
@@ -131,11 +138,28 @@ void leave_frame(Machine *machine) {
     uint32_t depth = machine->control.frame_count - 1;
     IdList locals = related(&machine->locals, body);
     machine->work += locals.count / 4;
+    finalize_queues(machine);
     FOR_EACH_ID (variable, locals)
         poke(machine, root_address(machine, ROOT_VARIABLE, variable, machine->self, depth), 0);
     FOR_EACH_ID (owner, related(&machine->notes, body))
         poke(machine, note_address(machine, owner), DATUM_UNSET);
     machine->control.frame_count--;
+}
+
+void forget_dead_variables(Machine *machine) {
+    for (uint32_t depth = 0; depth < machine->control.frame_count; depth++) {
+        const Frame *frame = &machine->control.frames[depth];
+        if (is_action(frame))
+            continue;
+        uint64_t live = machine->liveness.live[frame->step];
+        FOR_EACH_ID (variable, related(&machine->liveness.variables,
+                                       step_at(machine->program, frame->step)->body)) {
+            if (!(live & 1))
+                poke(machine, root_address(machine, ROOT_VARIABLE, variable, machine->self, depth),
+                     DATUM_UNSET);
+            live >>= 1;
+        }
+    }
 }
 
 /* ---- Calls ---- */

@@ -59,6 +59,7 @@ Machine *machine_new(const Model *model, MachineOptions options) {
     machine->has_note = bitset_new(model->program->steps.count);
     machine->defers_abort = bitset_new(model->program->bodies.count);
     machine->is_withdrawn = bitset_new(model->program->entries.count);
+    machine->liveness = liveness_find(model);
     index_program(machine);
     add_instance(machine, DATUM_NOWHERE, (Origin){ENVIRONMENT_BODY, NONE, NONE});
     return machine;
@@ -77,6 +78,8 @@ void machine_free(Machine *machine) {
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     free(machine->is_withdrawn);
+    VECTOR_FREE(&machine->objects);
+    liveness_free(&machine->liveness);
     data_free(&machine->data);
     states_free(&machine->states);
     interner_free(&machine->positions);

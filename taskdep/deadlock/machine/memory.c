@@ -76,10 +76,15 @@ void await_change(Machine *machine, Datum address) {
 static void touch_variable(Machine *machine, Datum address, AccessMode mode) {
     if (is_guarded(machine, address))
         return;
+    Slot known = machine->slots.items[slot_at(machine, address)];
+    InstanceId user = known.user == NONE ? datum_word(&machine->data, known.root, 2) : known.user;
+    /* What is passed by reference stays the caller's own. */
+    if (user != machine->self && (known.is_shared || user == NONE || !acts_for(machine, user)))
+        user = machine->self;
     Slot *slot = &machine->slots.items[slot_at(machine, address)];
     if (slot->user == NONE)
-        slot->user = machine->self;
-    if (slot->user != machine->self && !slot->is_shared)
+        slot->user = user;
+    if (slot->user != user && !slot->is_shared)
         slot->is_shared = machine->has_learnt = true;
     machine->is_visible |= slot->is_seen;
     if (slot->is_shared)
@@ -105,8 +110,7 @@ Datum find_scope(Machine *machine, BodyId body) {
     return scope;
 }
 
-static Datum find_variable(void *context, VariableId variable) {
-    Machine *machine = context;
+static Datum own_address(Machine *machine, VariableId variable) {
     if (!bitset_has(machine->model->is_tracked, variable))
         return DATUM_NOWHERE;
     const Variable *declared = &machine->program->variables.items[variable];
@@ -120,8 +124,15 @@ static Datum find_variable(void *context, VariableId variable) {
         return DATUM_NOWHERE;
     }
     Scope scope = UNPACK(machine, Scope, found);
-    Datum address = root_address(machine, ROOT_VARIABLE, variable, scope.instance, scope.depth);
-    Datum held = bitset_has(machine->model->is_reference, variable) ? peek(machine, address) : 0;
+    return root_address(machine, ROOT_VARIABLE, variable, scope.instance, scope.depth);
+}
+
+static Datum find_variable(void *context, VariableId variable) {
+    Machine *machine = context;
+    Datum address = own_address(machine, variable);
+    if (address == DATUM_NOWHERE || !bitset_has(machine->model->is_reference, variable))
+        return address;
+    Datum held = peek(machine, address);
     return datum_kind(&machine->data, held) == DATUM_ALIAS ? datum_word(&machine->data, held, 0)
                                                            : address;
 }
@@ -253,9 +264,23 @@ static Datum ask_task(Machine *machine, ExprKind kind, Datum task) {
     return integer_datum(&machine->data, peek(machine, done) || !exists(machine, instance));
 }
 
+static Datum ask_bound(Machine *machine, const Expr *bound, Datum held) {
+    const Expr *array = bound->operands[0]->operands[0];
+    if (array->kind != EXPR_VARIABLE || !bitset_has(machine->model->is_reference, array->id))
+        return held;
+    Datum address = own_address(machine, array->id);
+    Datum alias = address == DATUM_NOWHERE ? address : peek(machine, address);
+    bool has_bounds = datum_kind(&machine->data, alias) == DATUM_ALIAS &&
+                      datum_words(&machine->data, alias).count > 1;
+    return has_bounds ? datum_word(&machine->data, alias, 1 + (uint32_t)bound->value)
+                      : DATUM_UNKNOWN;
+}
+
 static Datum ask(void *context, const Expr *expr, Datum operand) {
     Machine *machine = context;
     switch (expr->kind) {
+    case EXPR_OPAQUE:
+        return ask_bound(machine, expr, operand);
     case EXPR_NEW:
         return allocate_object(machine, expr->id);
     case EXPR_SUBPROGRAM:

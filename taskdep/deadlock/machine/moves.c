@@ -157,6 +157,7 @@ static const Move *try_move(Machine *machine) {
     read_control(machine, machine->self, &machine->control);
     run_steps(machine);
     if (move->kind == MOVE_MADE) {
+        forget_dead_variables(machine);
         write_control(machine, machine->self, &machine->control);
         FOR_EACH (const Change, change, machine->undo)
             PUSH(&move->changes, (Change){change->slot, machine->states.slots.items[change->slot]});

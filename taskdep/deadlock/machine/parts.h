@@ -4,6 +4,7 @@
 
 #include "base/bitset.h"
 #include "base/map.h"
+#include "taskdep/deadlock/machine/liveness.h"
 #include "taskdep/deadlock/machine/machine.h"
 #include "taskdep/deadlock/machine/states.h"
 #include "taskdep/evaluate/evaluate.h"
@@ -68,6 +69,7 @@ typedef struct {
     Datum targets; /* where the caller wants the results */
     Datum call;    /* the address of the call that a protected body serves */
     Datum held;    /* the object of an action, or the value that an assignment is about to write */
+    StepId origin; /* of the exception for which a cleanup runs */
     uint32_t tried, first; /* of an action: the barriers found shut, and which it tried first */
 } Frame;
 
@@ -142,6 +144,7 @@ struct Machine {
     Map instance_of; /* from an identity */
     Interner positions;
     Map values_taken, value_counts;
+    IdVector objects; /* the protected ones that have had a call requeued */
     bool has_learnt, has_widened;
     uint64_t work;
 
@@ -151,6 +154,7 @@ struct Machine {
     Map master_body; /* from a master */
     Relation locals; /* from a body to its tracked variables */
     Relation notes;  /* and to the steps that own a note */
+    Liveness liveness;
     uint64_t *has_note, *defers_abort;
     uint64_t *is_withdrawn; /* the task entries from which a call may be withdrawn */
 
@@ -236,6 +240,7 @@ Datum outer_scope(Machine *machine, BodyId body);
 bool push_frame(Machine *machine, Frame frame);
 bool enter_body(Machine *machine, BodyId body, Datum outer, Datum arguments);
 void leave_frame(Machine *machine);
+void forget_dead_variables(Machine *machine);
 Datum pass_arguments(Machine *machine, const Step *call);
 Datum result_targets(Machine *machine, const Step *call);
 void bind_formals(Machine *machine, ParameterList formals, Datum arguments);
@@ -258,6 +263,8 @@ IdList queued_calls(const Machine *machine, Datum queue);
 uint32_t count_calls(Machine *machine, Datum target, uint32_t entry, Datum index);
 void enqueue(Machine *machine, Datum address, Call call);
 void dequeue(Machine *machine, Datum address);
+/* Whether it serves a call of that task, which cannot move meanwhile. */
+bool acts_for(Machine *machine, InstanceId caller);
 /* Takes a call that is queued or has just come. */
 void accept_call(Machine *machine, Datum address);
 void finish_call(Machine *machine, Datum address, Datum results);
@@ -293,6 +300,8 @@ void run_action(Machine *machine);
 bool begin_action(Machine *machine, Datum object, uint32_t flags);
 /* Ends the protected body on top, which an exception leaves. */
 void fail_protected_body(Machine *machine, ExceptionId exception);
+/* RM 9.4(20): fails the calls that are queued on the objects of the frame on top. */
+void finalize_queues(Machine *machine);
 /* The innermost, or NULL. */
 const Frame *present_action(const Machine *machine);
 bool is_guarded(const Machine *machine, Datum address);

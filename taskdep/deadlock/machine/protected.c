@@ -94,6 +94,11 @@ void run_protected_call(Machine *machine, BodyId callee) {
         return;
     call.arguments = with_object(machine, call.arguments, object);
     write_call(machine, address, call);
+    if (is_requeue && ids_find(ids_view(&machine->objects), object) == NONE) {
+        PUSH(&machine->objects, object);
+        ids_sort_unique(&machine->objects);
+        machine->has_learnt = true;
+    }
     if (is_requeue && holds_lock(machine, object)) {
         enqueue(machine, address, call);
         return;
@@ -163,6 +168,24 @@ void fail_protected_body(Machine *machine, ExceptionId exception) {
     FOR_EACH_ID (call, ids_view(&calls))
         fail_call(machine, call, EXCEPTION_PROGRAM);
     VECTOR_FREE(&calls);
+}
+
+/* Only a requeue brings a call from a task that outlives the object. */
+void finalize_queues(Machine *machine) {
+    FOR_EACH_ID (object, ids_view(&machine->objects)) {
+        const uint32_t *root =
+            datum_words(&machine->data, address_root(&machine->data, object)).items;
+        if (root[0] != ROOT_VARIABLE || root[2] != machine->self ||
+            root[3] != machine->control.frame_count - 1 ||
+            machine->program->variables.items[root[1]].owner != present_step(machine)->body)
+            continue;
+        touch(machine, lock_address(machine, object), ACCESS_WRITE);
+        IdVector calls = {0};
+        list_queued(machine, object, &calls);
+        FOR_EACH_ID (call, ids_view(&calls))
+            fail_call(machine, call, EXCEPTION_PROGRAM);
+        VECTOR_FREE(&calls);
+    }
 }
 
 /* A barrier that has no steps before it can be looked at in passing. */

@@ -52,9 +52,11 @@ bool has_handler(const Machine *machine) {
         if (machine->model->paths->accept[frame->step] != NONE ||
             (frame->call && caller_of(machine, frame->call) != machine->self))
             return true;
-        for (StepId at = step_at(program, frame->step)->handler; at != NONE; at = step_at(program, at)->handler) {
+        for (StepId at = step_at(program, frame->step)->handler; at != NONE;
+             at = step_at(program, at)->handler) {
             const Step *catch = step_at(program, at);
-            if (catch->caught.count ? catch->caught.items[0] != EXCEPTION_ABORT : !(catch->flags & STEP_CLEANUP))
+            if (catch->caught.count ? catch->caught.items[0] != EXCEPTION_ABORT
+                                    : !(catch->flags & STEP_CLEANUP))
                 return true;
         }
     }
@@ -71,6 +73,8 @@ static bool handle_in_frame(Machine *machine, ExceptionId exception) {
             continue;
         if (bitset_has(machine->has_note, at))
             poke(machine, note_address(machine, at), PACK(machine, exception));
+        top_frame(machine)->origin =
+            step_at(program, at)->flags & STEP_CLEANUP ? top_frame(machine)->step : 0;
         top_frame(machine)->step = at;
         top_frame(machine)->flags &= ~FRAME_WAITING;
         return true;
@@ -309,6 +313,18 @@ static void (*const runners[])(Machine *machine) = {
     [STEP_ABORT] = run_abort,
 };
 
+/* RM 7.6.1(4): only what has been initialized is finalized. */
+static bool skip_unborn(Machine *machine) {
+    const Frame *frame = top_frame(machine);
+    StepId id = frame->step;
+    while (step_at(machine->program, id)->since > frame->origin)
+        id++;
+    if (id == frame->step)
+        return false;
+    jump_to(machine, id);
+    return true;
+}
+
 static bool awaits_reply(const Machine *machine) {
     const Control *control = &machine->control;
     const Ask *ask = control->ask_count ? &control->asks[control->ask_count - 1] : NULL;
@@ -327,7 +343,7 @@ void run_step(Machine *machine) {
         poke(machine, task_root(machine, machine->self, ROOT_OFFER), DATUM_UNSET);
         top_frame(machine)->held = DATUM_UNSET;
         raise_exception(machine, EXCEPTION_ABORT);
-    } else if (!report_progress(machine)) {
+    } else if (!report_progress(machine) && !skip_unborn(machine)) {
         runners[present_step(machine)->kind](machine);
     }
 }

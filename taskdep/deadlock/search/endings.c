@@ -191,6 +191,7 @@ static bool is_held_by_another(const Judge *judge, const Waiter *waiter) {
     FOR_EACH_ID (id, ids_view(&waiter->hold.awaited)) {
         const Waiter *other = waiter_for(judge, id);
         if (other && other->role != ROLE_IDLE &&
+            (other->role != ROLE_POLLING || waiter->hold.kind == HOLD_MASTER) &&
             (waiter->hold.kind != HOLD_CALL || other->hold.kind != HOLD_OFFER))
             return true;
     }

@@ -10,7 +10,7 @@
 enum {
     FIRST_CUTOFF = 1000,          /* a pass that has learnt something starts again at this size */
     STATES_AFTER_FINDING = 20000, /* in which to find others, and a shorter schedule */
-    WORK_PER_STATE = 64,
+    WORK_PER_STATE = 40,
     FOOTPRINT_WORK_PER_STEP = 12,
     PROGRESS_INTERVAL = 1 << 14,
 };
@@ -254,8 +254,11 @@ static bool run_pass(Search *search) {
     reach_state(graph, 0);
     visit_state(search, 0, ENVIRONMENT_INSTANCE, false);
     while (search->path.count && !must_stop(search)) {
-        if (search->visited >= search->cutoff && has_learnt(search) && search->enough == NONE) {
-            search->cutoff += search->cutoff / 2;
+        /* What is learnt late is seldom the last, so the pass goes on for a while. */
+        if (!has_learnt(search) && search->cutoff / 2 < search->visited)
+            search->cutoff = 2 * search->visited;
+        if (search->visited >= search->cutoff && search->enough == NONE) {
+            search->cutoff *= 2;
             return true;
         }
         advance(search);

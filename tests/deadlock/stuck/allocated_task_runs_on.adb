@@ -1,5 +1,5 @@
 --  An allocated task depends on the master of its access type.
-procedure Allocated_Task_Runs_On is
+procedure Allocated_Task_Runs_On is  --  @possible
    task type Clock;
    type Clock_Ref is access Clock;
 

@@ -2,7 +2,7 @@
 with Ada.Containers.Vectors;
 with Ada.Synchronous_Task_Control;
 
-procedure Callback_Waits is
+procedure Callback_Waits is  --  @possible
    package Lists is new Ada.Containers.Vectors (Positive, Integer);
 
    Go   : Ada.Synchronous_Task_Control.Suspension_Object;

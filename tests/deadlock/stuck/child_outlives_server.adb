@@ -1,5 +1,5 @@
 --  A server cannot take its terminate alternative while its own task runs.
-procedure Child_Outlives_Server is
+procedure Child_Outlives_Server is  --  @possible
    task Server is
       entry Ask;
    end Server;

@@ -1,5 +1,5 @@
 --  An endless loop made of a goto begins with a loop that ends.
-procedure Goto_Around_For_Loop is
+procedure Goto_Around_For_Loop is  --  @possible
    task Clock;
 
    task body Clock is

@@ -1,5 +1,5 @@
 --  A task polls by recursion.
-procedure Recursion_Polls is
+procedure Recursion_Polls is  --  @possible
    Done : Boolean := False with Atomic;
 
    procedure Poll is

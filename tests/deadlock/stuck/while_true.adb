@@ -1,5 +1,5 @@
 --  A loop whose condition is a constant has no exit.
-procedure While_True is
+procedure While_True is  --  @possible
    Forever : constant Boolean := True;
 
    task Spinner;
