@@ -3,6 +3,7 @@
 # make test             runs the tests; with ONLY=WORD, those whose names hold WORD
 # make test-sanitized   the same under ASan and UBSan, in build/sanitized
 # make lint             checks the form of all C, shell, Python and JavaScript
+# make bench            measures speed against other tools, and fails if it falls short
 # make picture          redraws the pictures in the README and the manual
 #
 # All but the first install the Debian packages that they lack.
@@ -63,7 +64,7 @@ $(BUILD)/packages-found:
 
 # ---- Jobs. Each builds in a second make, which sees the packages just installed. ----
 
-.PHONY: demo test test-programs test-sanitized lint lint-all picture clean
+.PHONY: bench demo test test-programs test-sanitized lint lint-all picture clean
 
 # What tests and lints the HTML page.
 NODE_PACKAGES := node_modules/.package-lock.json
@@ -91,6 +92,13 @@ test-sanitized:
 
 $(NODE_PACKAGES): package-lock.json
 	npm ci --ignore-scripts
+
+bench:
+	@scripts/packages install build test
+	@$(MAKE) $(SUBMAKE) -s
+	@status=0; for bench in tests/bench/*_bench.py; do \
+	    echo "$$bench"; python3 -B $$bench $(BUILD)/tdn || status=1; \
+	done; exit $$status
 
 picture:
 	@scripts/packages install build draw page

@@ -10,11 +10,12 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from runner import (command_line, deadlocks, duality, emitted, findings, formats, page, programs,
-                    races, random_programs, saved, shell, slices, spin, transcripts, views, xref)
+                    races, random_programs, reduction, saved, shell, slices, spin, transcripts,
+                    views, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
 KINDS = [page, random_programs, shell, saved, programs, transcripts, slices, duality, deadlocks,
-         races, findings, spin, xref, emitted, formats, views, command_line]
+         reduction, races, findings, spin, xref, emitted, formats, views, command_line]
 
 
 def fault_of(test: Test, build: Build) -> str | None:

@@ -1,6 +1,6 @@
 /* The proof that waits end, as a graph of claims. An arc leads from a claim to one that it rests
  * on, so the graph also says who waits for whom. A claim is proved when no path from it leads to
- * a doubt or round a cycle. manual/deadlock.md gives the argument. */
+ * a doubt or round a cycle. manual/candidates.md gives the argument. */
 #ifndef TDN_TASKDEP_DEADLOCK_CLAIMS_H
 #define TDN_TASKDEP_DEADLOCK_CLAIMS_H
 
