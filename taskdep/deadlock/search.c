@@ -19,8 +19,9 @@ static const Precision coarse = {{.forgets_rounds = true}, {6, 64, NULL}};
 /* The fine model may take this many times the states of the usual one, and these more. */
 enum { FINE_FACTOR = 4, FINE_STATES = 20000 };
 
-/* When no wait can last, the search looks only for calls of completed tasks. */
-enum { SHARE_WHEN_FREE = 8 };
+/* Of the budget, where no wait can last and the search looks only for calls of completed tasks, or
+ * where a library's clients may do anything. */
+enum { LESSER_SHARE = 8 };
 
 /* What one search found. */
 typedef struct {
@@ -146,22 +147,21 @@ static bool calls_tasks(const Net *net) {
     return false;
 }
 
-static bool has_only_unknown_code(const DeadlockReport *report) {
-    FOR_EACH (const Finding, finding, report->findings)
-        if (finding->kind != FINDING_UNKNOWN_CODE)
-            return false;
-    return true;
+/* Without tasks of its own, a library has only waits that hold up its clients. */
+static bool is_worth_searching(const Net *net, bool is_free) {
+    if (net_program(net)->is_library && net_task_count(net) == 1)
+        return false;
+    return !is_free || calls_tasks(net);
 }
 
 DeadlockReport find_deadlocks(const Net *net, SearchOptions options) {
     const Program *program = net_program(net);
     DeadlockReport candidates = find_deadlock_candidates(net);
     bool is_free = deadlock_verdict(&candidates) == VERDICT_FREE;
-    if (!options.max_states || (has_only_unknown_code(&candidates) && !calls_tasks(net) &&
-                                (is_free || program->is_library)))
+    if (!options.max_states || !is_worth_searching(net, is_free))
         return candidates;
-    if (is_free)
-        options.max_states = (options.max_states - 1) / SHARE_WHEN_FREE + 1;
+    if (is_free || program->is_library)
+        options.max_states = (options.max_states - 1) / LESSER_SHARE + 1;
     Paths paths = paths_find(net);
     Loops loops = loops_find(&paths);
     Result result = search_models(&paths, &loops, options);

@@ -64,7 +64,7 @@ def main() -> int:
         run_tdn(tdn, folder, LARGE, "deadlock")
         spin = run_spin(folder)
     print(f"with {SMALL} diners tdn is {spin / small:.0f} times as fast (wanted: {WANTED_RATIO})")
-    print(f"with {LARGE} it takes {large / spin:.0%} of SPIN's time for {SMALL} (wanted: under 100%)")
+    print(f"with {LARGE} it takes {large / spin:.0%} of SPIN's time for {SMALL} (wanted: less)")
     return 0 if spin >= WANTED_RATIO * small and large < spin else 1
 
 

@@ -274,13 +274,12 @@ void await_reply(Machine *machine) {
         touch(machine, address, ACCESS_WRITE);
     bool is_leaving = is_abort_due(machine);
     bool can_withdraw = call.stage == CALL_QUEUED && !(call.flags & CALL_FIXED);
-    if (call.stage == CALL_CANCELLED && call.target)
-        withdraw_call(machine);
-    else if (call.stage >= CALL_DONE)
+    bool must_serve = call.stage == CALL_CANCELLED && call.target;
+    if (call.stage >= CALL_DONE && !must_serve)
         take_reply(machine, ask, call);
     else if (is_target_closed(machine, call))
         refuse_call(machine, address);
-    else if (can_withdraw && (is_leaving || ask.kind == ASK_TIMED))
+    else if (must_serve || (can_withdraw && (is_leaving || ask.kind == ASK_TIMED)))
         withdraw_call(machine);
     else if (can_withdraw && ask.kind == ASK_TRIGGER)
         begin_abortable_part(machine);

@@ -19,6 +19,8 @@ typedef struct {
 /* ---- Words ---- */
 
 static const char *list_instances(const Writer *writer, IdList ids) {
+    if (!ids.count)
+        return "nobody";
     uint32_t shown = ids.count > NAMES_SHOWN + 1 ? NAMES_SHOWN : ids.count;
     const char *const *names = writer->routes.names, *text = names[ids.items[0]];
     for (uint32_t i = 1; i < shown; i++)

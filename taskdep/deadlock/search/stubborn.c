@@ -188,7 +188,8 @@ static void add_one_awaited(Chooser *chooser, InstanceId waiter, uint32_t mark) 
     FOR_EACH_ID (id, awaited)
         if (attempt_of(chooser, id)->seen == mark)
             return;
-    add_member(chooser, awaited.items[0], mark);
+    if (awaited.count)
+        add_member(chooser, awaited.items[0], mark);
 }
 
 /* Returns the cost of the set, or `limit` as soon as it is that high. */
