@@ -87,7 +87,7 @@ test:
 test-programs: $(BUILD)/tdn $(UNIT_TESTS)
 
 test-sanitized:
-	@$(MAKE) $(SUBMAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' \
+	@$(MAKE) $(SUBMAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-Og -g1 $(SANITIZERS)' \
 	    WITHOUT=page/script
 
 $(NODE_PACKAGES): package-lock.json
@@ -114,6 +114,9 @@ clean:
 C_FILES := $(call sources_in,base parser taskdep export cli tests)
 H_FILES := $(wildcard $(addsuffix *.h,$(sort $(dir $(C_FILES)))))
 
+# With its default budget for each function, the analyzer takes longer than all the tests.
+ANALYZER_LIMIT := -Xclang -analyzer-config -Xclang max-nodes=15000
+
 lint:
 	@scripts/packages install build test page lint
 	@$(MAKE) $(SUBMAKE) -s --keep-going --output-sync lint-all
@@ -129,7 +132,7 @@ lint-all: $(C_FILES:%.c=$(BUILD)/%.linted) $(NODE_PACKAGES)
 # A file is checked again when its object is rebuilt, and so when one of its headers changes.
 $(BUILD)/%.linted: %.c $(BUILD)/%.o .clang-tidy
 	$(CC) $(LANGUAGE) $(WARNINGS) $(INCLUDES) -Werror -fsyntax-only $<
-	clang-tidy --quiet $< -- $(LANGUAGE) $(INCLUDES) -fno-caret-diagnostics
+	clang-tidy --quiet $< -- $(LANGUAGE) $(INCLUDES) -fno-caret-diagnostics $(ANALYZER_LIMIT)
 	@touch $@
 
 -include $(LIBRARY_OBJECTS:.o=.d) $(CLI_OBJECTS:.o=.d) $(UNIT_TESTS:=.d) $(TEST_SUPPORT:.o=.d)
