@@ -6,6 +6,7 @@
 import argparse
 import random
 from collections import Counter
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +14,8 @@ from .harness import ROOT, Build, Failure, Test, expect, scratch_folder
 
 ENTRIES = ("A", "B")
 STATES = 200_000
+
+Kind = Callable[[], str]
 
 DECLARATIONS = """\
 with Ada.Synchronous_Task_Control; use Ada.Synchronous_Task_Control;
@@ -62,10 +65,10 @@ class Writer:
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
         self.tasks = [f"T{number}" for number in range(self.random.randint(2, 3))]
-        kinds = [self.call, self.timed_call, self.accept, self.select, self.protected, self.share,
-                 self.test, self.loop, self.abort, self.trigger, self.block, self.fail,
-                 self.suspend]
-        self.kinds = [self.call, *self.random.sample(kinds, self.random.randint(2, 5))]
+        kinds: list[Kind] = [self.call, self.timed_call, self.accept, self.select, self.protected,
+                             self.share, self.test, self.loop, self.abort, self.trigger, self.block,
+                             self.fail, self.suspend]
+        self.kinds: list[Kind] = [self.call, *self.random.sample(kinds, self.random.randint(2, 5))]
         self.owner = ""
         self.accepting: list[str] = []
         self.depth = 0

@@ -156,12 +156,14 @@ static Attempt link_rivals(Chooser *chooser, InstanceId instance) {
     chooser->frozen.count = 0;
     PUSH(&chooser->frozen, instance);
     if (attempt.awaited.count == 1)
-        PUSH(&chooser->frozen, chooser->instances.items[attempt.awaited.first]);
-    FOR_EACH (InstanceId, id, chooser->candidates)
-        if (conflicts_now(&chooser->footprints, standing_of(chooser, *id), accesses)) {
-            PUSH(&chooser->frozen, *id);
-            *id = NONE;
+        ids_append(&chooser->frozen, instances_in(chooser, attempt.awaited));
+    for (uint32_t i = 0; i < chooser->candidates.count; i++) {
+        InstanceId id = chooser->candidates.items[i];
+        if (conflicts_now(&chooser->footprints, standing_of(chooser, id), accesses)) {
+            PUSH(&chooser->frozen, id);
+            chooser->candidates.items[i] = NONE;
         }
+    }
     FOR_EACH_ID (id, ids_view(&chooser->candidates))
         if (id != NONE && may_conflict(chooser, id, instance) &&
             !keeps_out(chooser, attempt.called, id, instance) &&
