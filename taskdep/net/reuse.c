@@ -103,6 +103,11 @@ static bool same_body(Pairing *pairing, Body a, Body b) {
     return same_name(&a.name, &b.name) && same_name(&a.unit, &b.unit) && SAME_BYTES(a, b);
 }
 
+static bool same_array_actual(Pairing *pairing, ArrayActual a, ArrayActual b) {
+    return same_expr(pairing, &a.array, &b.array) && same_expr(pairing, &a.low, &b.low) &&
+           same_expr(pairing, &a.high, &b.high) && SAME_BYTES(a, b);
+}
+
 static bool same_mention(Pairing *pairing, Mention a, Mention b) {
     a.span = b.span;
     return same_expr(pairing, &a.place, &b.place) && SAME_BYTES(a, b);
@@ -136,6 +141,7 @@ static bool same_program(Pairing *pairing, Program a, Program b) {
     MATCH_LISTS(same_creation, a.creations, b.creations);
     MATCH_LISTS(same_body, a.bodies, b.bodies);
     MATCH_LISTS(same_step, a.steps, b.steps);
+    MATCH_LISTS(same_array_actual, a.array_actuals, b.array_actuals);
     MATCH_LISTS(same_mention, a.mentions, b.mentions);
     return SAME_BYTES(a, b);
 }
