@@ -98,7 +98,8 @@ static void touch(Binder *binder, PlaceId cell, bool is_write) {
     }
 }
 
-/* What is passed by copy is evaluated, or assigned, even if the callee ignores it. */
+/* What is passed by copy is evaluated, and copied back, even if the callee ignores it. The copy
+ * undoes what the callee did to the actual under another name (RM 6.4.1(17)). */
 static void touch_copied(Binder *binder, const Formal *formal) {
     const Places *places = binder->collector->places;
     const Step *port = step_at(places->program, formal->port);
@@ -111,7 +112,7 @@ static void touch_copied(Binder *binder, const Formal *formal) {
     MatchVector matches = {0};
     match_cells(places, &whole, &matches);
     FOR_EACH (const Match, match, matches)
-        touch(binder, match->cell, formal->parameter->mode == MODE_OUT);
+        touch(binder, match->cell, formal->parameter->mode & MODE_OUT);
     VECTOR_FREE(&matches);
 }
 

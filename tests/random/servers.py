@@ -26,15 +26,16 @@ def protected_entries(outer: Scope, scope: Scope, state: str) -> tuple[Lines, Li
     profile = declarations.profile(routine.formals)
     first, inner = declarations.entering(scope, routine.formals)
     barrier = f"{{{state} mod 2 = 0}}" if routine.is_conditional else "True"
+    finish = f"Finish_{state}"  # An enclosing object has one too.
     lines = first + statements.sequence(inner, 1)
-    lines += [f"if {{{condition(inner)}}} then", "   ?requeue Finish;!", "end if;",
+    lines += [f"if {{{condition(inner)}}} then", f"   ?requeue {finish};!", "end if;",
               *statements.sequence(inner, 1)]
     bodies = body(f"entry Pass{profile} when {barrier}", "Pass", [], lines)
     first, inner = declarations.entering(scope, routine.formals)
-    bodies += body(f"entry Finish{profile} when True", "Finish", [],
+    bodies += body(f"entry {finish}{profile} when True", finish, [],
                    first + statements.sequence(inner, 2))
     routine.needs, routine.cost = outer.outside_needs(inner) | {BLOCK}, inner.usage.cost
-    return [f"   entry Pass{profile};", "private", f"   entry Finish{profile};"], bodies, routine
+    return [f"   entry Pass{profile};", "private", f"   entry {finish}{profile};"], bodies, routine
 
 
 def protected_object(scope: Scope) -> tuple[Lines, Scope]:
