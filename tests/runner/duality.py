@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .harness import TESTS, Build, Test, expect_equal, lines_in
 
-SAMPLE = 5
+SAMPLE = 16
 
 
 def check_duality(path: Path, build: Build) -> None:
@@ -16,12 +16,13 @@ def check_duality(path: Path, build: Build) -> None:
     sample = chance.sample(lines, min(SAMPLE, len(lines)))
     options = ["--assume-termination"] if chance.randrange(3) == 0 else []
 
-    def reached(line: int, *direction: str) -> set[int]:
-        found = build.json("slice", path, "--at", f"{path}:{line}", *options, *direction)
-        return lines_in(path, found["statements"]) & set(sample)
+    def pairs(*direction: str) -> list[tuple[int, int]]:
+        commands = (["slice", "--at", f"{path}:{line}", *options, *direction] for line in sample)
+        return [(line, other) for line, found in zip(sample, build.answers([path], commands))
+                for other in lines_in(path, found["statements"]) & set(sample)]
 
-    backward = [(line, on) for line in sample for on in reached(line)]
-    forward = [(line, on) for on in sample for line in reached(on, "--forward")]
+    backward = pairs()
+    forward = [(line, on) for on, line in pairs("--forward")]
     expect_equal(sorted(forward), sorted(backward), "pairs of a line and one that it depends on")
 
 

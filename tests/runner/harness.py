@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shlex
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterable, Iterator
@@ -59,10 +60,11 @@ class Result:
         return self.data.decode(errors="backslashreplace")
 
 
-def run(*words: Word, cwd: Path = ROOT, statuses: tuple[int, ...] | None = (0,)) -> Result:
+def run(*words: Word, cwd: Path = ROOT, statuses: tuple[int, ...] | None = (0,),
+        given: str = "") -> Result:
     """Runs a program, which must exit with one of `statuses` unless that is None."""
     try:
-        done = subprocess.run(words, cwd=cwd, env=ENVIRONMENT, stdin=subprocess.DEVNULL,
+        done = subprocess.run(words, cwd=cwd, env=ENVIRONMENT, input=given.encode(),
                               capture_output=True, timeout=TIMEOUT_SECONDS, check=False)
     except (OSError, subprocess.TimeoutExpired) as error:
         raise Failure(str(error)) from error
@@ -87,6 +89,14 @@ class Build:
 
     def json(self, *words: Word, statuses: tuple[int, ...] = (0,)) -> Any:
         return json.loads(self.tdn(*words, "--format", "json", statuses=statuses).data.decode())
+
+    def answers(self, inputs: Iterable[Word], commands: Iterable[Iterable[str]]) -> list[Any]:
+        """The documents for many commands, from one shell: sanitized processes start slowly."""
+        script = "".join(shlex.join(command) + "\n" for command in commands)
+        result = run(self.program, "shell", "--format", "json", *inputs, given=script)
+        documents = [json.loads(line) for line in result.text.split("\n") if line]
+        expect_equal(len(documents), script.count("\n"), "number of answers")
+        return documents
 
 
 @dataclass(frozen=True)

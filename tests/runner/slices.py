@@ -12,17 +12,17 @@ from .harness import (TESTS, Build, Test, expect, expect_equal, expect_none, fil
 
 
 def check_marks(path: Path, build: Build, *options: str) -> None:
-    def slice_at(place: str, *more: str) -> set[int]:
-        document = build.json("slice", path, "--at", f"{path}:{place}", *options, *more)
-        return lines_in(path, document["statements"])
-
     [(line, variable)] = marks(path, "at").items()
     needed, needless = marks(path, "in").keys(), marks(path, "out").keys()
     how = "".join(f" with {option}" for option in options)
-    backward = slice_at(f"{line}:{variable}" if variable else str(line))
+    place = f"{path}:{line}:{variable}".rstrip(":")
+    backward = lines_in(path, build.json("slice", path, "--at", place, *options)["statements"])
     expect_none(needed - backward, f"lines missing from the slice{how}")
     expect_none(needless & backward, f"needless lines in the slice{how}")
-    expect_none((each for each in needed if line not in slice_at(str(each), "--forward")),
+    forward = build.answers([path, *options],
+                            (["slice", "--at", f"{path}:{each}", "--forward"] for each in needed))
+    expect_none((each for each, found in zip(needed, forward)
+                 if line not in lines_in(path, found["statements"])),
                 f"lines whose forward slice misses the criterion{how}")
 
 
