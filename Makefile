@@ -3,7 +3,7 @@
 # make test             runs the tests; with ONLY=WORD, those whose names hold WORD
 # make test-sanitized   the same under ASan and UBSan, in build/sanitized
 # make lint             checks the form of all C, shell, Python and JavaScript
-# make bench            measures speed against other tools, and fails if it falls short
+# make bench            measures speed against GNAT and SPIN
 # make picture          redraws the pictures in the README and the manual
 #
 # All but the first install the Debian packages that they lack.
@@ -94,7 +94,7 @@ $(NODE_PACKAGES): package-lock.json
 	npm ci --ignore-scripts
 
 bench:
-	@scripts/packages install build test
+	@scripts/packages install build test bench
 	@$(MAKE) $(SUBMAKE) -s
 	@status=0; for bench in tests/bench/*_bench.py; do \
 	    echo "$$bench"; python3 -B $$bench $(BUILD)/tdn || status=1; \

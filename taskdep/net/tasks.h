@@ -23,8 +23,8 @@ void tasks_free(Tasks *tasks);
 /* The one task that runs a body, of which there is one at a time; otherwise NONE. */
 TaskId sole_runner(const Tasks *tasks, BodyId body);
 /* Whether a step may run for a requeued call, beside the task that took the call. */
-bool is_run_aside(const Pdg *pdg, const Tasks *tasks, StepId step);
+bool is_run_aside(const Pdg *pdg, const Tasks *tasks, StepId id);
 /* Appends the task bodies that a step activates, awaits or aborts, once each. */
-void partner_tasks(const Pdg *pdg, const Tasks *tasks, StepId step, IdVector *bodies);
+void partner_tasks(const Pdg *pdg, const Tasks *tasks, StepId id, IdVector *bodies);
 
 #endif

@@ -86,7 +86,7 @@ static void pass_out(Binder *binder, const Formal *formal, PlaceId cell) {
 
 static void touch(Binder *binder, PlaceId cell, bool is_write) {
     PlaceId root = place_at(binder->collector->places, cell)->root;
-    if (root >= binder->formals_of.count)
+    if (!binder->formals.count || root >= binder->formals_of.count)
         return;
     bool is_first = bitset_add(binder->is_touched, cell);
     bool is_first_write = is_write && bitset_add(binder->is_written, cell);

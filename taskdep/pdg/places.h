@@ -46,7 +46,7 @@ PlaceId queue_cell(const Places *places, EntryId entry);
 PlaceId life_cell(const Places *places, BodyId task);
 /* NULL for the cells above. */
 const Variable *place_variable(const Places *places, PlaceId place);
-const char *place_name(const Places *places, PlaceId place, Arena *arena);
+const char *place_name(const Places *places, PlaceId id, Arena *arena);
 
 Selector static_index(Places *places, int64_t index);
 PlaceId place_child(const Places *places, PlaceId parent, Selector selector);

@@ -193,7 +193,9 @@ static void add_edges(Joiner *joiner) {
 }
 
 void join_uses(const DataFlow *problem, Graph *graph) {
-    uint32_t nodes = problem->node_count;
+    if (!problem->definitions.count)
+        return;
+    uint32_t nodes = problem->node_count, room = problem->definitions.count;
     Joiner joiner = {.problem = problem,
                      .graph = graph,
                      .successors = relation_of(nodes, &problem->flow),
@@ -202,6 +204,8 @@ void join_uses(const DataFlow *problem, Graph *graph) {
                      .definitions_of =
                          GROUP_BY(problem->variable_count, problem->definitions, variable),
                      .uses_at = GROUP_BY(nodes, problem->uses, node),
+                     .values = {ALLOCATE(Value, room), 0, room},
+                     .undo = {ALLOCATE(Pair, room), 0, room},
                      .current = allocate_ids(problem->variable_count)};
     joiner.dominator = immediate_dominators(&joiner.successors, &joiner.predecessors, 0);
     FOR_EACH (const Definition, definition, problem->definitions)

@@ -164,7 +164,7 @@ static const char *normalized(Reader *reader, const char *name) {
 static void report_no_variable(Reader *reader, const Names *names) {
     uint32_t nearest = nearest_name(reader->variable, names->items, names->count);
     const char *advice = "it names none";
-    if (nearest != NONE) {
+    if (nearest < names->count) {
         advice = arena_format(&reader->arena, "did you mean '%s'?", names->items[nearest]);
     } else {
         for (uint32_t i = 0; i < names->count; i++)

@@ -14,11 +14,13 @@ static TaskId only_task(const Net *net, StatementId statement) {
 
 static void add_coupling(Metrics *metrics, Map *numbers, TaskId task, TaskId on, EdgeKind kind) {
     uint64_t key = pair_key(task + 1, on + 1);
-    if (!map_has(numbers, key)) {
-        map_put(numbers, key, metrics->couplings.count);
+    uint32_t number = map_get(numbers, key);
+    if (number >= metrics->couplings.count) {
+        number = metrics->couplings.count;
+        map_put(numbers, key, number);
         PUSH(&metrics->couplings, (Coupling){.task = task, .on = on});
     }
-    metrics->couplings.items[map_get(numbers, key)].edges[kind]++;
+    metrics->couplings.items[number].edges[kind]++;
 }
 
 static int compare_couplings(const void *left, const void *right) {

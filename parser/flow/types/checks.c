@@ -41,7 +41,7 @@ bool value_bounds(Flow *flow, Value value, Bounds *bounds) {
         *bounds = (Bounds){0, number - 1};
         return true;
     }
-    if (!is_discrete(value.type) || value.type->base->is_universal)
+    if (!value.type || !is_discrete(value.type) || value.type->base->is_universal)
         return false;
     if (has_nominal_subtype(value) && static_bounds(flow->names, value.type, bounds))
         return true;
