@@ -30,7 +30,7 @@ static uint32_t new_merge(Joiner *joiner, uint32_t variable) {
 static void add_operand(Joiner *joiner, uint32_t merge, uint32_t value) {
     uint32_t head = joiner->values.items[merge].operands;
     if (value == NONE || value == merge ||
-        (head != NONE && joiner->operands.items[head].from == value))
+        (head < joiner->operands.count && joiner->operands.items[head].from == value))
         return;
     joiner->values.items[merge].operands = joiner->operands.count;
     PUSH(&joiner->operands, (Pair){value, head});
