@@ -10,7 +10,8 @@ static void add_edges(const Pdg *pdg, VertexId vertex, SliceTables *tables) {
         const Edge *edge = &pdg->graph.edges.items[id];
         tables->edge_numbers[id] = tables->targets.count;
         PUSH(&tables->targets, edge->on);
-        PUSH(&tables->traits, edge->kind | edge->passage << PASSAGE_SHIFT | edge->flags << FLAGS_SHIFT);
+        PUSH(&tables->traits,
+             edge->kind | edge->passage << PASSAGE_SHIFT | edge->flags << FLAGS_SHIFT);
         PUSH(&tables->places, shown_place(pdg, edge));
     }
 }

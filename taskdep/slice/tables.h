@@ -25,7 +25,7 @@ enum { PASSAGE_SHIFT = 4, FLAGS_SHIFT = 6 };
 
 /* Edges are numbered anew, in the order of their dependent vertices. Owns its lists. */
 typedef struct {
-    IdVector statements, degrees;    /* by vertex; the statement may be NONE */
+    IdVector statements, degrees;     /* by vertex; the statement may be NONE */
     IdVector targets, traits, places; /* by edge; the place is for net_place_name, or NONE */
     VECTOR(TimeTable) times;
     VECTOR(ObjectTable) identities;
