@@ -127,6 +127,8 @@ struct Flow {
     Map clients;      /* by type: the variable in which a library's clients keep its values */
     Map input_files, warned, instantiated, known_types, known_bodies; /* sets */
 
+    VECTOR(const Node *) expansions; /* see begin_expansion */
+
     Map call_set_keys;
     VECTOR(struct CallSet *) call_sets;
     VECTOR(TypeRef) tagged_types;   /* those elaborated so far */

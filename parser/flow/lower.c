@@ -166,6 +166,7 @@ static void flow_free(Flow *flow) {
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     VECTOR_FREE(&flow->work);
+    VECTOR_FREE(&flow->expansions);
     VECTOR_FREE(&flow->tagged_types);
     VECTOR_FREE(&flow->library_objects);
     VECTOR_FREE(&flow->generics);

@@ -205,6 +205,7 @@ struct Type {
     Entity *profile;     /* of an access-to-subprogram type: an anonymous subprogram */
 
     /* The rest is the resolver's own. */
+    bool is_held;            /* some type has a part of this one */
     struct Region *home;     /* where it is declared */
     struct Region *members;  /* its own discriminants, components and operations */
     struct Region *revealer; /* the package whose private part gives its structure */

@@ -259,6 +259,11 @@ void resolve_type_declaration(Resolution *r, Node *node);
 void resolve_subtype_declaration(Resolution *r, Node *node);
 void resolve_synchronized_declaration(Resolution *r, Node *node);
 
+/* containment.c */
+
+/* Once a type is defined: a part by which it would hold itself gets the unknown type. */
+void forbid_self_containment(Resolution *r, Type *type);
+
 /* inheritance.c */
 
 void derive_structure(Resolution *r, Type *type, Type *parent);

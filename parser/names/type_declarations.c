@@ -349,6 +349,7 @@ void resolve_type_declaration(Resolution *r, Node *node) {
             type->visible_parent = type->parent ? type->parent->base : NULL;
         }
     }
+    forbid_self_containment(r, type);
     note_controlling_type(type);
     note_aspects(r, type->entity, node->type_declaration.aspects);
 }
@@ -384,6 +385,7 @@ void resolve_synchronized_declaration(Resolution *r, Node *node) {
     leave_region(r);
     list_members(r, type, node->specification.visible);
     list_members(r, type, node->specification.private_part);
+    forbid_self_containment(r, type);
     note_controlling_type(type);
     note_implementers(r, type);
 }

@@ -112,10 +112,13 @@ static Value lower_default(Flow *flow, const Actual *actual) {
         return (Value){static_value(flow->names, actual->value, &number) ? integer(flow, number)
                                                                          : blend(flow, NULL, NULL),
                        type, NULL};
+    if (!begin_expansion(flow, actual->value))
+        return (Value){blend(flow, NULL, NULL), type, NULL};
     OpenStatement statement = default_statement(actual->formal, actual->value);
     const Expr *value = new_temporary(flow, holds_access(flow, type));
     enter_statement(flow, &statement);
     assign(flow, value, lower_as(flow, actual->value, type));
+    end_expansion(flow);
     leave_statement(flow);
     return (Value){value, type, NULL};
 }

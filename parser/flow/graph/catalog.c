@@ -227,6 +227,16 @@ void reserve_ids(Flow *flow) {
              (Exception){reserved_exceptions[id][0], id != EXCEPTION_ABORT});
 }
 
+/* ---- Definitions that need themselves ---- */
+
+bool begin_expansion(Flow *flow, const Node *definition) {
+    FOR_EACH (const Node *, open, flow->expansions)
+        if (*open == definition)
+            return false;
+    PUSH(&flow->expansions, definition);
+    return true;
+}
+
 /* ---- Enclosing entities ---- */
 
 const Entity *enclosing_instance(const Entity *entity) {

@@ -17,6 +17,7 @@ void finish_statement(Flow *flow) {
 
 /* ---- Jumps ---- */
 
+/* NULL unless the loop, or the list that holds the label, is being lowered (RM 5.7(4), 5.8(4)). */
 static Label *label_of(Flow *flow, const Node *name) {
     return name && name->entity ? map_get_pointer(&flow->labels, name->entity->id) : NULL;
 }
@@ -245,6 +246,8 @@ static void lower_loop(Flow *flow, const Node *node) {
     flow->frame.loop_exit = exit;
     lower_statements(flow, node->loop.statements);
     flow->frame.loop_exit = outer;
+    if (node->entity)
+        map_put_pointer(&flow->labels, node->entity->id, NULL);
 
     enter_statement(flow, &statement);
     end_loop(flow, &loop);
@@ -305,14 +308,19 @@ static void (*const other_statements[NODE_END])(Flow *flow, const Node *node) = 
     [NODE_EXTENDED_RETURN] = lower_extended_return,
 };
 
-void lower_statements(Flow *flow, const Node *statements) {
+static void set_labels(Flow *flow, const Node *statements, bool are_open) {
     for (const Node *node = statements; node; node = node->next) {
         if (node->kind != NODE_LABEL || !node->jump.name->entity)
             continue;
-        Label *label = ARENA_NEW(&flow->scratch, Label);
-        *label = new_label(flow);
-        map_put_pointer(&flow->labels, node->jump.name->entity->id, label);
+        Label label = new_label(flow);
+        map_put_pointer(&flow->labels, node->jump.name->entity->id,
+                        are_open ? arena_copy(&flow->scratch, &label, sizeof label) : NULL);
     }
+}
+
+void lower_statements(Flow *flow, const Node *statements) {
+    set_labels(flow, statements, true);
     for (const Node *node = statements; node; node = node->next)
         (other_statements[node->kind] ? other_statements[node->kind] : lower_simple)(flow, node);
+    set_labels(flow, statements, false);
 }

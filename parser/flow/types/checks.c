@@ -176,6 +176,8 @@ static int64_t literal_length(Flow *flow, const Node *literal) {
 
 /* Of an array aggregate or string literal, whose own subtype says only what is wanted of it. */
 static bool literal_fits(Flow *flow, const Node *literal, Type *to, uint32_t dimension) {
+    if (literal->kind != NODE_AGGREGATE && literal->kind != NODE_STRING_LITERAL)
+        return false;
     const Node *first = literal->kind == NODE_AGGREGATE ? literal->aggregate.associations : NULL;
     const Node *last = first;
     while (last && last->next)

@@ -52,9 +52,14 @@ void initialize_with(Flow *flow, Object object, const Node *value) {
 static void initialize_with_default(Flow *flow, Object object, const Node *value,
                                     const Node *shown) {
     OpenStatement statement = new_statement(STATEMENT_DECLARATION, shown ? shown->span : NO_SPAN);
+    if (!begin_expansion(flow, value)) { /* the steps of the outer expansion stand for these */
+        assign(flow, object.place, blend(flow, object.place, NULL));
+        return;
+    }
     if (shown)
         enter_statement(flow, &statement);
     initialize_with(flow, object, value);
+    end_expansion(flow);
     if (shown)
         leave_statement(flow);
 }

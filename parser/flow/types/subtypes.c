@@ -128,7 +128,11 @@ const Expr *frozen_value(Flow *flow, const Node *node) {
     if (static_value(flow->names, node, &number))
         return integer(flow, number);
     bool is_safe = flow->frame.instance.place || !has_effects(flow, node);
-    return is_safe ? lower_value(flow, node) : blend(flow, NULL, NULL);
+    if (!is_safe || !begin_expansion(flow, node))
+        return blend(flow, NULL, NULL);
+    value = lower_value(flow, node);
+    end_expansion(flow);
+    return value;
 }
 
 /* ---- Ranges ---- */
@@ -166,10 +170,8 @@ Range lower_range(Flow *flow, const Node *range) {
     return opaque_range(summary(flow, lower_value(flow, range), NULL));
 }
 
-Range frozen_range(Flow *flow, const Node *range) {
+static Range frozen_named_range(Flow *flow, const Node *range) {
     Bounds bounds;
-    if (range->kind == NODE_RANGE)
-        return (Range){frozen_value(flow, range->range.low), frozen_value(flow, range->range.high)};
     if (range->kind == NODE_SUBTYPE_INDICATION) {
         const Node *constraint = range->indication.constraint;
         bool is_own = constraint && is_range(flow, constraint);
@@ -177,8 +179,7 @@ Range frozen_range(Flow *flow, const Node *range) {
     }
     const Node *attribute = range_attribute(flow, range);
     if (!attribute)
-        return range->reading == READ_TYPE ? subtype_range(flow, range->type)
-                                           : opaque_range(frozen_value(flow, range));
+        return subtype_range(flow, range->type);
     if (remembered_value(flow, range))
         return (Range){remembered_value(flow, range),
                        remembered_value(flow, attribute->selected.selector)};
@@ -186,6 +187,18 @@ Range frozen_range(Flow *flow, const Node *range) {
         return known_range(flow, bounds);
     return has_effects(flow, range) ? opaque_range(blend(flow, NULL, NULL))
                                     : lower_range(flow, range);
+}
+
+Range frozen_range(Flow *flow, const Node *range) {
+    if (range->kind == NODE_RANGE)
+        return (Range){frozen_value(flow, range->range.low), frozen_value(flow, range->range.high)};
+    if (!is_range(flow, range))
+        return opaque_range(frozen_value(flow, range));
+    if (!begin_expansion(flow, range))
+        return opaque_range(blend(flow, NULL, NULL));
+    Range bounds = frozen_named_range(flow, range);
+    end_expansion(flow);
+    return bounds;
 }
 
 static const Node *modular_definition(const Type *type) {
