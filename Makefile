@@ -3,6 +3,7 @@
 # make test             runs the tests; with ONLY=WORD, those whose names hold WORD
 # make test-sanitized   the same under ASan and UBSan, in build/sanitized
 # make lint             checks the form of all C, shell, Python and JavaScript
+# make fuzz             runs libFuzzer on each reader; with ONLY=NAME, on that one
 # make bench            measures speed against GNAT and SPIN
 # make picture          redraws the pictures in the README and the manual
 #
@@ -108,6 +109,8 @@ picture:
 
 clean:
 	rm -rf $(BUILD)
+
+include tests/fuzz/fuzz.mk
 
 # ---- Lint ----
 

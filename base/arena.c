@@ -1,5 +1,6 @@
 #include "base/arena.h"
 
+#include "base/fuzzing.h"
 #include "base/memory.h"
 
 #include <stdio.h>
@@ -7,6 +8,9 @@
 #include <string.h>
 
 enum { ALIGNMENT = 8, SMALLEST_BLOCK = 4096, LARGEST_BLOCK = 1 << 20 };
+
+/* The fuzzers see a read past an item, such as of a slot that a node lacks, by a gap after it. */
+enum { GAP = IS_FUZZING ? 64 : 0 };
 
 typedef struct ArenaBlock {
     struct ArenaBlock *previous;
@@ -31,12 +35,13 @@ static void add_block(Arena *arena, size_t needed) {
 }
 
 void *arena_allocate(Arena *arena, size_t size) {
-    size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    size = (size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (!arena->next || size > arena->room)
         add_block(arena, size);
     void *result = arena->next;
     arena->next += size;
     arena->room -= size;
+    ASAN_POISON_MEMORY_REGION(arena->next - GAP, GAP);
     return result;
 }
 

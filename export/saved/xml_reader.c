@@ -1,5 +1,6 @@
 #include "export/saved/xml_reader.h"
 
+#include "base/fuzzing.h"
 #include "base/memory.h"
 #include "export/visible.h"
 
@@ -133,7 +134,7 @@ static void verify(XmlReader *reader) {
     snprintf(digits, sizeof digits, "%08x", reader->sum.crc);
     const char *stated = xml_value(reader, "crc32");
     int line = xmlSAX2GetLineNumber(reader->parser);
-    if (!stated || strcmp(stated, digits) != 0)
+    if (!stated || (strcmp(stated, digits) != 0 && !IS_FUZZING))
         xml_damage(reader, "lines %d to %d do not match their checksum", reader->checked_line,
                    line);
     reader->checked_line = line;
