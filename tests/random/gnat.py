@@ -29,6 +29,11 @@ class Outcome:
         """Whether some loop did not end, or some wait was not served."""
         return not self.has_ended or "TASKING_ERROR" in self.output
 
+    def until_stall(self) -> "Outcome":
+        """A call that is not served raises Tasking_Error. Its task dies, and others go on without
+        what it would have done."""
+        return Outcome(self.output.partition("TASKING_ERROR")[0], False)
+
     def values(self, tag: int) -> Counter[int]:
         """In no order, since several tasks may run one probe."""
         rows = (line.split() for line in self.output.splitlines())

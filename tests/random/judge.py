@@ -76,7 +76,18 @@ class Judge:
                 trial.check_emitted(probe, executable, number)
 
     def judge_batch(self, programs: list[Program], folder: Path) -> None:
-        executable = gnat.build_mutants(folder, programs)
+        """If GNAT refuses the batch, its halves are judged apart, to find the program to blame."""
+        folder.mkdir(exist_ok=True)
+        try:
+            executable = gnat.build_mutants(folder, programs)
+        except gnat.BuildError as error:
+            if len(programs) == 1:
+                with self.reporting(programs[0]):
+                    raise Fault(f"GNAT refuses the generated program\n{error}")
+            else:
+                self.judge_batch(programs[::2], folder / "even")
+                self.judge_batch(programs[1::2], folder / "odd")
+            return
         (folder / "slices").mkdir()
         emitted = []
         for number, program in enumerate(programs):

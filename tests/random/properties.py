@@ -72,8 +72,11 @@ class Trial:
 
     def differs(self, probe: Probe, mutations: Mutations, may_stall: bool) -> bool:
         for outcome, original in zip(self.run(mutations), self.originals):
-            found, wanted = outcome.values(probe.tag), original.values(probe.tag)
-            if not found <= wanted if may_stall and outcome.has_stalled else found != wanted:
+            wanted = original.values(probe.tag)
+            if may_stall and outcome.has_stalled:
+                if not outcome.until_stall().values(probe.tag) <= wanted:
+                    return True
+            elif outcome.values(probe.tag) != wanted:
                 return True
         return False
 
