@@ -9,6 +9,12 @@ void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 _Noreturn void out_of_memory(void);
 
+/* Advice to the C library and the kernel, for the start of a program: keep freed memory for reuse,
+ * and back the heap with huge pages. Page faults otherwise take a third of a large run. */
+void tune_heap(void);
+/* The same for the heap of a new thread. */
+void prefer_huge_pages(void);
+
 #define ALLOCATE(Type, count) ((Type *)allocate((count), sizeof(Type)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 

@@ -66,6 +66,7 @@ static Status run(Job *job, char *const *words) {
 }
 
 int main(int count, char **words) {
+    tune_heap();
     /* Messages are printed in pieces; unbuffered, each piece would be a system call. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     MessageLog log = {0};
