@@ -85,8 +85,10 @@ __attribute__((format(printf, 3, 0))) static void deliver(Diagnostics *diagnosti
     if (message.path)
         message.path = arena_format(arena, "%s", message.path);
     message.text = arena_vformat(arena, format, arguments);
+    progress_pause(diagnostics->progress);
     if (diagnostics->stream)
         print_message(diagnostics->stream, diagnostics->sources, &message);
+    progress_resume(diagnostics->progress);
     if (log)
         PUSH(log, message);
     arena_free(&scratch);
@@ -112,7 +114,9 @@ void end_phase(Diagnostics *diagnostics, const char *name) {
     if (!diagnostics->shows_phases || !diagnostics->stream || getrusage(RUSAGE_SELF, &usage))
         return;
     double now = (double)clock() / CLOCKS_PER_SEC;
+    progress_pause(diagnostics->progress);
     fprintf(diagnostics->stream, "tdn: stats: %-12s %8.3f s %6ld MB\n", name,
             now - diagnostics->phase_start, usage.ru_maxrss / 1024);
+    progress_resume(diagnostics->progress);
     diagnostics->phase_start = now;
 }

@@ -2,6 +2,7 @@
 #ifndef TDN_BASE_DIAGNOSTIC_H
 #define TDN_BASE_DIAGNOSTIC_H
 
+#include "base/progress.h"
 #include "base/source.h"
 
 #include <stdio.h>
@@ -31,8 +32,9 @@ void message_log_free(MessageLog *log);
 
 typedef struct {
     const Sources *sources;
-    FILE *stream;    /* NULL counts the messages without showing them */
-    MessageLog *log; /* also gets each message, unless it is NULL */
+    FILE *stream;       /* NULL counts the messages without showing them */
+    MessageLog *log;    /* also gets each message, unless it is NULL */
+    Progress *progress; /* NULL unless the stream is a terminal */
     uint32_t errors, warnings;
     bool shows_phases;
     double phase_start; /* in seconds of processor time */

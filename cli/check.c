@@ -25,7 +25,9 @@ static Status run(Job *job) {
         report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "--syntax-only reads Ada files, and %s is a saved net", job_saved_net(job));
     } else if (is_syntax_only) {
+        progress_show(job->diagnostics.progress, "reading the sources");
         files = library_check_syntax(&job->options.library, &job->diagnostics);
+        progress_hide(job->diagnostics.progress);
     } else if (job_names(job, RESOLVE_CLOSURE)) {
         files = count_files(job);
         counts = program_counts(job->names);

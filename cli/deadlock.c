@@ -35,7 +35,9 @@ static Status run(Job *job) {
         return STATUS_ERROR;
     if (job->options.format == FORMAT_PROMELA)
         return write_promela(out, net, &job->diagnostics) ? STATUS_DONE : STATUS_ERROR;
+    progress_show(job->diagnostics.progress, "looking for deadlocks");
     DeadlockReport report = find_deadlocks(net, job_search_options(job));
+    progress_hide(job->diagnostics.progress);
     bool is_found = report.findings.count > count_silenced(&job->sources, &report);
     Status status = is_found ? STATUS_FOUND : STATUS_DONE;
     if (!write_report(job, out, &report))

@@ -8,7 +8,6 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 const char *job_saved_net(const Job *job) {
     FOR_EACH (CString, input, job->options.library.inputs)
@@ -36,13 +35,18 @@ static Library *open_library(Job *job) {
 Resolution *job_names(Job *job, Extent extent) {
     if (job->names)
         return job->names;
+    Progress *progress = job->diagnostics.progress;
+    progress_show(progress, "reading the sources");
     if (!job->library)
         job->library = open_library(job);
+    progress_hide(progress);
     if (!job->library || job->diagnostics.errors)
         return NULL;
     end_phase(&job->diagnostics, "parse");
+    progress_show(progress, "resolving names");
     job->names =
         program_resolve(job->library, extent, &job->sources, &job->symbols, &job->diagnostics);
+    progress_hide(progress);
     end_phase(&job->diagnostics, "names");
     return job->diagnostics.errors ? NULL : job->names;
 }
@@ -61,8 +65,10 @@ static bool read_criteria(Job *job) {
 bool job_program(Job *job) {
     if (!job_names(job, RESOLVE_CLOSURE))
         return false;
+    progress_show(job->diagnostics.progress, "finding definitions and uses");
     lower_program(&job->program, job->library, job->names, &job->sources, &job->symbols,
                   &job->diagnostics);
+    progress_hide(job->diagnostics.progress);
     end_phase(&job->diagnostics, "define-use");
     return !job->diagnostics.errors;
 }
@@ -83,7 +89,9 @@ Net *job_net(Job *job) {
         return NULL;
     if (!job->net) {
         drop_unneeded_trees(job);
+        progress_show(job->diagnostics.progress, "building the net");
         job->net = net_build(&job->program, &job->diagnostics);
+        progress_hide(job->diagnostics.progress);
     }
     return job->diagnostics.errors ? NULL : job->net;
 }
@@ -120,7 +128,7 @@ static bool is_source(const Job *job, const char *path) {
 
 SearchOptions job_search_options(const Job *job) {
     return (SearchOptions){job->options.max_states, has_option(&job->options, OPTION_NO_REDUCTION),
-                           isatty(STDERR_FILENO) ? stderr : NULL};
+                           job->diagnostics.progress};
 }
 
 FILE *job_output(Job *job) {
@@ -149,6 +157,7 @@ FILE *job_output(Job *job) {
 }
 
 bool job_finish(Job *job, bool is_good) {
+    progress_hide(job->diagnostics.progress);
     bool is_committed = is_good && output_commit(&job->output, &job->diagnostics);
     criterion_free(&job->goal);
     output_discard(&job->output);

@@ -8,7 +8,9 @@ static Status run(Job *job) {
     FILE *out = net ? job_output(job) : NULL;
     if (!out)
         return STATUS_ERROR;
+    progress_show(job->diagnostics.progress, "measuring slices");
     Metrics metrics = measure_net(net, job->options.sample);
+    progress_hide(job->diagnostics.progress);
     (job->options.format == FORMAT_JSON ? print_metrics_json : print_metrics_text)(out, net,
                                                                                    &metrics);
     metrics_free(&metrics);

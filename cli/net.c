@@ -156,6 +156,8 @@ static bool write_net(Job *job, IdList tasks) {
     FILE *out = job_output(job);
     if (!out)
         return false;
+    if (job->options.output && !output_is_terminal(&job->output))
+        progress_show(job->diagnostics.progress, "writing the net");
     if (job->options.format == FORMAT_HTML)
         return job_write_page(job, NULL, NULL, out);
     return job->options.views_tasks ? write_tasks(job, tasks, NULL, out)

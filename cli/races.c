@@ -11,7 +11,9 @@ static Status run(Job *job) {
     FILE *out = net ? job_output(job) : NULL;
     if (!out)
         return STATUS_ERROR;
+    progress_show(job->diagnostics.progress, "looking for races");
     RaceReport report = find_races(net, job_search_options(job), &job->diagnostics);
+    progress_hide(job->diagnostics.progress);
     Status status = report.races.count > report.silenced ? STATUS_FOUND : STATUS_DONE;
     if (job->options.format == FORMAT_JSON)
         write_races_json(out, net, &report);

@@ -147,7 +147,10 @@ static Status run_words(Shell *shell, char **words) {
 /* ---- The dialogue ---- */
 
 static void begin_reply(Shell *shell) {
-    shell->diagnostics = (Diagnostics){.stream = shell->speaks_json ? NULL : stderr,
+    FILE *stream = shell->speaks_json ? NULL : stderr;
+    progress_close(shell->diagnostics.progress);
+    shell->diagnostics = (Diagnostics){.stream = stream,
+                                       .progress = progress_open(stream),
                                        .log = &shell->reply.messages,
                                        .shows_phases = has_option(shell->options, OPTION_STATS),
                                        .phase_start = (double)clock() / CLOCKS_PER_SEC};
@@ -226,6 +229,7 @@ static Status run(Job *job) {
     reply_free(&shell.reply);
     arena_free(&shell.arena);
     live_net_free(&shell.live);
+    progress_close(shell.diagnostics.progress);
     /* Each answer has shown its own phases, and in text its own failure to write. */
     job->diagnostics.shows_phases = false;
     if (ferror(stdout) && shell.speaks_json)

@@ -3,6 +3,7 @@
 #ifndef TDN_TASKDEP_DEADLOCK_SEARCH_H
 #define TDN_TASKDEP_DEADLOCK_SEARCH_H
 
+#include "base/progress.h"
 #include "base/relation.h"
 #include "taskdep/deadlock/report.h"
 
@@ -11,7 +12,7 @@ enum { DEFAULT_MAX_STATES = 1000000 };
 typedef struct {
     uint32_t max_states; /* 0 leaves the candidates as they are */
     bool is_exhaustive;  /* no partial-order reduction */
-    FILE *progress;      /* a terminal, or NULL */
+    Progress *progress;  /* may be NULL; the caller hides it afterwards */
 } SearchOptions;
 
 /* Runs both stages. */

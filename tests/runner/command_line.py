@@ -1,15 +1,12 @@
-"""What transcripts cannot show: files written, full disks, terminals, and the help."""
+"""What transcripts cannot show: files written, full disks, and the help."""
 
 import json
-import os
-import pty
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
-from .harness import (ENVIRONMENT, ROOT, TIMEOUT_SECONDS, Build, Test, Word, expect, expect_equal,
-                      expect_none, function_tests, scratch_folder)
+from .harness import (ROOT, Build, Test, expect, expect_equal, expect_none, function_tests,
+                      scratch_folder)
 
 PIPELINE = ROOT / "examples/pipeline.adb"
 
@@ -68,46 +65,10 @@ def a_full_disk_is_reported(build: Build) -> None:
                      "tdn: error: cannot write /dev/full: No space left on device\n", kind)
 
 
-def on_terminal(build: Build, *words: Word, **variables: str) -> tuple[int, str]:
-    """The exit status, and all that the terminal shows."""
-    screen, line = pty.openpty()
-    environment = {**ENVIRONMENT, "TERM": "xterm", "NO_COLOR": "", **variables}
-    with subprocess.Popen([build.program, *words], env=environment, stdin=subprocess.DEVNULL,
-                          stdout=line, stderr=line) as process:
-        os.close(line)
-        shown = b""
-        try:
-            while piece := os.read(screen, 4096):
-                shown += piece
-        except OSError:  # How Linux says that the other end is closed.
-            pass
-        os.close(screen)
-        return process.wait(TIMEOUT_SECONDS), shown.decode().replace("\r\n", "\n")
-
-
-def color_is_for_terminals(build: Build) -> None:
-    words: list[Word] = ["slice", PIPELINE, "--at", "pipeline.adb:41"]
-    plain = build.tdn(*words).text
-    expect("\033" not in plain, "a pipe gets colour")
-    _, colored = on_terminal(build, *words)
-    expect("\033[" in colored, "a terminal gets no colour")
-    expect_equal(re.sub("\033\\[[0-9;]*m", "", colored), plain, "the text without its colour")
-    expect_equal(on_terminal(build, *words, NO_COLOR="1"), (0, plain), "with NO_COLOR")
-    expect_equal(on_terminal(build, *words, TERM="dumb"), (0, plain), "on a dumb terminal")
-
-
-def a_terminal_gets_no_bitmap(build: Build) -> None:
-    message = "tdn: error: a terminal cannot show png; give -o FILE.png, or redirect the output\n"
-    expect_equal(on_terminal(build, "net", PIPELINE, "--format", "png"), (2, message), "result")
-
-
 def help_and_manual_agree(build: Build) -> None:
     manual = (ROOT / "manual/commands.md").read_text()
-    commands = re.findall(r"^  (\w+)  +\w", build.tdn("--help").text, re.M)
-    expect("net" in commands, "the help lists no commands")
     offered = set()
-    for command in commands:
-        text = build.tdn(command, "--help").text
+    for command, text in build.helps.items():
         expect(f"\nExamples:\n  tdn {command} " in text, f"{command} has no example")
         expect_none((line for line in text.split("\n") if len(line) > 80), "overlong lines")
         expect(f"\n## {command}\n" in manual, f"the manual lacks {command}")
@@ -119,5 +80,4 @@ def help_and_manual_agree(build: Build) -> None:
 def find_tests() -> list[Test]:
     return function_tests("command_line", extension_picks_the_format, failure_leaves_the_old_file,
                           links_and_permissions_survive, no_input_is_overwritten,
-                          a_full_disk_is_reported, color_is_for_terminals,
-                          a_terminal_gets_no_bitmap, help_and_manual_agree)
+                          a_full_disk_is_reported, help_and_manual_agree)

@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -86,6 +86,13 @@ class Build:
     def tdn(self, *words: Word, cwd: Path = ROOT,
             statuses: tuple[int, ...] | None = (0,)) -> Result:
         return run(self.program, *words, cwd=cwd, statuses=statuses)
+
+    @cached_property
+    def helps(self) -> dict[str, str]:
+        """The help of each command."""
+        commands = re.findall(r"^  (\w+) +\w", self.tdn("--help").text.split("Examples:")[0], re.M)
+        expect("net" in commands, "the help lists no commands")
+        return {command: self.tdn(command, "--help").text for command in commands}
 
     def json(self, *words: Word, statuses: tuple[int, ...] = (0,)) -> Any:
         return json.loads(self.tdn(*words, "--format", "json", statuses=statuses).data.decode())

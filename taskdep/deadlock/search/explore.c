@@ -12,7 +12,7 @@ enum {
     STATES_AFTER_FINDING = 20000, /* in which to find others, and a shorter schedule */
     WORK_PER_STATE = 40,
     FOOTPRINT_WORK_PER_STEP = 12,
-    PROGRESS_INTERVAL = 1 << 14,
+    PROGRESS_INTERVAL = 1 << 10,
 };
 
 typedef struct {
@@ -122,10 +122,8 @@ static void expand(Search *search, Visit *visit) {
 static void visit_state(Search *search, StateId state, InstanceId last, bool has_guessed) {
     Exploration *graph = search->graph;
     graph->nodes.items[state].order = ++search->visited;
-    if (++graph->spent % PROGRESS_INTERVAL == 0 && search->options.progress) {
-        fprintf(search->options.progress, "\rsearching: %u states\033[K", graph->spent);
-        fflush(search->options.progress);
-    }
+    if (++graph->spent % PROGRESS_INTERVAL == 0)
+        progress_show(search->options.progress, "searching schedules: %u states", graph->spent);
     PUSH(&search->path,
          (Visit){state, NONE, NONE, search->visited, search->open.count, false, has_guessed});
     PUSH(&search->open, state);
@@ -275,8 +273,6 @@ Exploration explore(const Model *model, MachineOptions limits, SearchOptions opt
     Search search = {&graph, options, observer, .cutoff = FIRST_CUTOFF};
     while (run_pass(&search))
         continue;
-    if (options.progress && graph.spent >= PROGRESS_INTERVAL)
-        fputs("\r\033[K", options.progress);
     /* Without complete footprints a component may seem terminal only for want of moves. */
     FOR_EACH (Node, node, graph.nodes)
         if (node->first_arc != NONE && !graph.is_complete && !options.is_exhaustive)
