@@ -1,6 +1,7 @@
 /* Exact matches, and the message when there is none. */
 #include "cli/choice.h"
 
+#include "base/memory.h"
 #include "base/spelling.h"
 
 #include <string.h>
@@ -19,13 +20,39 @@ static const char *list_names(const char *const *names, uint32_t count, Arena *a
     return list;
 }
 
+uint32_t position_of(const char *word, const char *const *names, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        if (names[i] && strcmp(word, names[i]) == 0)
+            return i;
+    return NONE;
+}
+
+void report_meant(const char *what, const char *word, const char *meant, Diagnostics *diagnostics) {
+    report(diagnostics, SEVERITY_ERROR, NO_SPAN, "unknown %s '%s'; did you mean '%s'?", what, word,
+           meant);
+}
+
+/* What other programs call things whose names here are spelt quite differently. */
+static uint32_t find_synonym(const char *word, const char *const *names, uint32_t count) {
+    static const char *const synonyms[][2] = {
+        {"--output", "-o"}, {"--out", "-o"},         {"--include", "-I"}, {"--project", "-P"},
+        {"-f", "--format"}, {"--standard", "--std"}, {"--line", "--at"},  {"graph", "net"},
+        {"draw", "net"},    {"chop", "slice"},
+    };
+    for (size_t i = 0; i < COUNT_OF(synonyms); i++)
+        if (strcmp(word, synonyms[i][0]) == 0)
+            return position_of(synonyms[i][1], names, count);
+    return NONE;
+}
+
 void report_unknown(const char *what, const char *word, const char *const *names, uint32_t count,
                     Diagnostics *diagnostics) {
     Arena arena = {0};
-    uint32_t nearest = nearest_name(word, names, count);
+    uint32_t nearest = find_synonym(word, names, count);
+    if (nearest == NONE)
+        nearest = nearest_name(word, names, count);
     if (nearest != NONE)
-        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "unknown %s '%s'; did you mean '%s'?", what,
-               word, names[nearest]);
+        report_meant(what, word, names[nearest], diagnostics);
     else
         report(diagnostics, SEVERITY_ERROR, NO_SPAN, "unknown %s '%s'; choose from %s", what, word,
                list_names(names, count, &arena));
@@ -34,9 +61,8 @@ void report_unknown(const char *what, const char *word, const char *const *names
 
 uint32_t choose(const char *what, const char *word, const char *const *names, uint32_t count,
                 Diagnostics *diagnostics) {
-    for (uint32_t i = 0; i < count; i++)
-        if (names[i] && strcmp(word, names[i]) == 0)
-            return i;
-    report_unknown(what, word, names, count, diagnostics);
-    return NONE;
+    uint32_t position = position_of(word, names, count);
+    if (position == NONE)
+        report_unknown(what, word, names, count, diagnostics);
+    return position;
 }

@@ -4,10 +4,19 @@
 #include "base/memory.h"
 #include "cli/choice.h"
 
+#include <string.h>
+
 static const Command *const commands[] = {
     &net_command,     &slice_command,   &why_command,   &deadlock_command, &races_command,
     &aliases_command, &metrics_command, &check_command, &xref_command,     &shell_command,
 };
+
+const Command *command_called(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (strcmp(name, commands[i]->name) == 0)
+            return commands[i];
+    return NULL;
+}
 
 const Command *find_command(const char *name, Diagnostics *diagnostics) {
     const char *names[COUNT_OF(commands)];

@@ -28,6 +28,8 @@ extern const Command why_command;
 extern const Command xref_command;
 extern const Command shell_command;
 
+/* NULL if there is none. */
+const Command *command_called(const char *name);
 /* NULL after an error. */
 const Command *find_command(const char *name, Diagnostics *diagnostics);
 /* A line for each, with its summary. `except` may be NULL. */

@@ -1,10 +1,15 @@
 /* Picks the command and runs it. */
 #include "base/memory.h"
+#include "base/spelling.h"
 #include "base/version.h"
 #include "cli/choice.h"
 #include "cli/command.h"
 
 #include <string.h>
+#include <strings.h>
+
+enum { VERSION_OPTION };
+static const char *const bare_options[] = {[VERSION_OPTION] = "--version", "--help", "-h"};
 
 static void print_help(FILE *out) {
     fputs("Usage: tdn COMMAND [OPTION]... INPUT...\n\n"
@@ -32,9 +37,8 @@ static Status show_help(Job *job, const Command *command) {
 }
 
 static Status run_bare_option(Job *job, const char *word) {
-    enum { VERSION_OPTION };
-    static const char *const names[] = {"--version", "--help", "-h"};
-    uint32_t choice = choose("option", word, names, COUNT_OF(names), &job->diagnostics);
+    uint32_t choice =
+        choose("option", word, bare_options, COUNT_OF(bare_options), &job->diagnostics);
     if (choice != VERSION_OPTION)
         return choice == NONE ? STATUS_ERROR : show_help(job, NULL);
     output_open(&job->output, NULL, &job->diagnostics);
@@ -42,14 +46,45 @@ static Status run_bare_option(Job *job, const char *word) {
     return STATUS_DONE;
 }
 
+static const char *first_command(char *const *words) {
+    while (*words && !command_called(*words))
+        words++;
+    return *words;
+}
+
+/* Explains the slips that are no misspelling of a command. */
+static bool reports_slip(char *const *words, Diagnostics *diagnostics) {
+    const char *first = words[0], *bare = first + strspn(first, "-");
+    const char *later = first_command(words + 1);
+    if (command_called(first) || position_of(first, bare_options, COUNT_OF(bare_options)) != NONE)
+        return false;
+    if (command_called(bare))
+        report_meant("option", first, bare, diagnostics);
+    else if (edit_distance(bare, "version") <= 1 || strcasecmp(first, "-v") == 0)
+        report_meant(bare == first ? "command" : "option", first, "--version", diagnostics);
+    else if (bare == first && edit_distance(first, "help") <= 1)
+        report_meant("command", first, "help", diagnostics);
+    else if (later && (bare != first || strpbrk(first, "./")))
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "the command comes first: tdn %s %s ...",
+               later, first);
+    else if (strpbrk(first, "./"))
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "a command comes first, as in 'tdn net %s'; 'tdn --help' lists them", first);
+    else
+        return false;
+    return true;
+}
+
 static Status run(Job *job, char *const *words) {
     if (!words[0]) {
         print_help(stderr);
         return STATUS_ERROR;
     }
+    bool wants_help = strcmp(words[0], "help") == 0;
+    if (!wants_help && reports_slip(words, &job->diagnostics))
+        return STATUS_ERROR;
     if (words[0][0] == '-')
         return run_bare_option(job, words[0]);
-    bool wants_help = strcmp(words[0], "help") == 0;
     if (wants_help && !words[1])
         return show_help(job, NULL);
     const Command *command = find_command(words[wants_help], &job->diagnostics);
@@ -71,10 +106,12 @@ int main(int count, char **words) {
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
     MessageLog log = {0};
     Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr, .log = &log}};
+    job.diagnostics.progress = progress_open(stderr);
     Status status = run(&job, words + (count > 0));
     if (!job_finish(&job, status != STATUS_ERROR))
         status = STATUS_ERROR;
     job_free(&job);
+    progress_close(job.diagnostics.progress);
     message_log_free(&log);
     return (int)status;
 }
