@@ -5,6 +5,8 @@
 # make lint             checks the form of all C, shell, Python and JavaScript
 # make fuzz             runs libFuzzer on each reader; with ONLY=NAME, on that one
 # make bench            measures speed against GNAT and SPIN
+# make install          installs under PREFIX (/usr/local) and DESTDIR; make uninstall undoes it
+# make deb, make dist   make a Debian package, or an archive of the sources, in build/
 # make picture          redraws the pictures in the README and the manual
 #
 # All but the first install the Debian packages that they lack.
@@ -67,7 +69,7 @@ $(BUILD)/packages-found:
 
 .PHONY: bench demo test test-programs test-sanitized lint lint-all picture clean
 
-# What tests and lints the HTML page.
+# What tests and lints the HTML page and the JSON Schemas.
 NODE_PACKAGES := node_modules/.package-lock.json
 
 SUBMAKE    = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
@@ -111,6 +113,7 @@ clean:
 	rm -rf $(BUILD)
 
 include tests/fuzz/fuzz.mk
+include packaging/packaging.mk
 
 # ---- Lint ----
 
@@ -126,11 +129,11 @@ lint:
 
 lint-all: $(C_FILES:%.c=$(BUILD)/%.linted) $(NODE_PACKAGES)
 	clang-format --dry-run --Werror $(C_FILES) $(H_FILES)
-	shellcheck .ci/run scripts/* $(wildcard export/*/*.sh parser/*/*/*.sh)
+	shellcheck .ci/run scripts/* $(wildcard export/*/*.sh parser/*/*/*.sh packaging/*sh)
 	mypy --strict --cache-dir $(BUILD)/mypy tests
 	flake8 --max-line-length 100 tests
 	node_modules/.bin/tsc
-	node_modules/.bin/eslint export/page tests/page
+	node_modules/.bin/eslint export/page tests/page tests/schemas
 
 # A file is checked again when its object is rebuilt, and so when one of its headers changes.
 $(BUILD)/%.linted: %.c $(BUILD)/%.o .clang-tidy
