@@ -6,6 +6,7 @@
 #include "parser/flow/calls/unknown.h"
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/statements/statements.h"
 #include "parser/flow/types/lifetime.h"
 
@@ -147,6 +148,8 @@ static void lower_task(Flow *flow, const Work *work) {
 BodyId add_body(Flow *flow, Body body, Work work) {
     PUSH(&flow->program->bodies, body);
     PUSH(&flow->work, work);
+    if (work.lower)
+        note_need(flow, NEED_BODY, flow->work.count - 1);
     return flow->program->bodies.count - 1;
 }
 
@@ -189,8 +192,26 @@ static BodyId body_for(Flow *flow, BodyKind kind, Work work, const Node *source)
     return id;
 }
 
+BodyId needed_body(Flow *flow, const Map *table, uint64_t key) {
+    BodyId id = map_get(table, key);
+    if (id != NONE)
+        note_need(flow, NEED_BODY, id);
+    return id;
+}
+
+/* Of the type that declares the task's body. */
+static Entity *task_entity(const Type *task) {
+    while (task->base->parent && type_kind(task->base->parent) == TYPE_TASK)
+        task = task->base->parent;
+    return task->base->entity;
+}
+
+BodyId known_body(const Flow *flow, const Entity *entity) {
+    return map_get(&flow->bodies, (is_task(entity) ? task_entity(entity->type) : entity)->id);
+}
+
 BodyId subprogram_body(Flow *flow, Entity *subprogram) {
-    BodyId id = map_get(&flow->bodies, subprogram->id);
+    BodyId id = needed_body(flow, &flow->bodies, subprogram->id);
     if (id != NONE)
         return id;
     const Type *owner = owning_type(subprogram);
@@ -203,10 +224,8 @@ BodyId subprogram_body(Flow *flow, Entity *subprogram) {
 }
 
 BodyId task_body(Flow *flow, Type *task) {
-    while (task->base->parent && type_kind(task->base->parent) == TYPE_TASK)
-        task = task->base->parent;
-    Entity *entity = task->base->entity;
-    BodyId id = map_get(&flow->bodies, entity->id);
+    Entity *entity = task_entity(task);
+    BodyId id = needed_body(flow, &flow->bodies, entity->id);
     if (id != NONE)
         return id;
     Work work = {.lower = lower_task, .entity = entity};
@@ -233,16 +252,20 @@ void end_frame(Flow *flow) {
     *frame = (Frame){.body = NONE, .owner = NONE};
 }
 
+void lower_body(Flow *flow, BodyId body) {
+    Work work = flow->work.items[body];
+    begin_frame(flow, body);
+    note_statements(flow, true);
+    work.lower(flow, &work);
+    note_statements(flow, false);
+    end_frame(flow);
+}
+
 void lower_queued_bodies(Flow *flow) {
     do {
-        for (; flow->next_work < flow->work.count; flow->next_work++) {
-            Work work = flow->work.items[flow->next_work];
-            if (!work.lower)
-                continue;
-            begin_frame(flow, flow->next_work);
-            work.lower(flow, &work);
-            end_frame(flow);
-        }
+        for (; flow->next_work < flow->work.count; flow->next_work++)
+            if (flow->work.items[flow->next_work].lower)
+                lower_body(flow, flow->next_work);
         gather_call_sets(flow);
     } while (flow->next_work < flow->work.count);
 }

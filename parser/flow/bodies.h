@@ -15,10 +15,16 @@ BodyId add_synthetic_body(Flow *flow, BodyKind kind, const Entity *entity, const
 /* Of an ultimate entity. What has no body of its own gets a wrapper. */
 BodyId subprogram_body(Flow *flow, Entity *subprogram);
 BodyId task_body(Flow *flow, Type *task);
+/* The body that a table has under that key, which the present one needs; or NONE. */
+BodyId needed_body(Flow *flow, const Map *table, uint64_t key);
+/* That of a subprogram, entry or task, or NONE if nothing has needed it. */
+BodyId known_body(const Flow *flow, const Entity *entity);
 
 /* Steps go to this body until end_frame. */
 void begin_frame(Flow *flow, BodyId body);
 void end_frame(Flow *flow);
+/* Lowers one that was queued, but not those that it queues. */
+void lower_body(Flow *flow, BodyId body);
 /* Lowers the queued bodies, and all that they lead to. */
 void lower_queued_bodies(Flow *flow);
 

@@ -110,6 +110,7 @@ struct Flow {
     const Sources *sources;
     SymbolTable *symbols;
     Diagnostics *diagnostics;
+    struct Journal *journal; /* NULL unless bodies may be lowered again */
     Arena scratch;
     Frame frame;
     VECTOR(Work) work; /* by BodyId */

@@ -8,8 +8,10 @@
 #include "parser/flow/clients.h"
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/predefined/predefined.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/statements/statements.h"
 #include "parser/flow/types/traits.h"
+#include "parser/flow/whole.h"
 
 typedef struct {
     IdVector packages; /* their bodies, in the order of elaboration */
@@ -110,7 +112,7 @@ static void elaborate_units(Flow *flow, Environment *environment) {
 
 static bool has_library_tasks(const Program *program) {
     FOR_EACH (Creation, creation, program->creations)
-        if (creation->master == LIBRARY_MASTER || creation->master == NONE)
+        if (is_library_task(creation))
             return true;
     return false;
 }
@@ -155,7 +157,7 @@ static void lower_uncalled(Flow *flow) {
     }
 }
 
-static void flow_free(Flow *flow) {
+void free_tables(Flow *flow) {
     Map *maps[] = {
         &flow->places,       &flow->components,   &flow->entries,        &flow->exceptions,
         &flow->bodies,       &flow->states,       &flow->labels,         &flow->traits,
@@ -165,6 +167,7 @@ static void flow_free(Flow *flow) {
         &flow->known_types,  &flow->known_bodies, &flow->call_set_keys};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
+    free_call_sets(flow);
     VECTOR_FREE(&flow->work);
     VECTOR_FREE(&flow->expansions);
     VECTOR_FREE(&flow->tagged_types);
@@ -177,36 +180,43 @@ static void flow_free(Flow *flow) {
     arena_free(&flow->scratch);
 }
 
-void lower_program(Program *program, Library *library, Resolution *names, const Sources *sources,
-                   SymbolTable *symbols, Diagnostics *diagnostics) {
+/* revision/replay.c follows the same order. */
+void lower_whole_program(Flow *flow, Library *library) {
     const Unit *unit = library_main(library);
     Entity *main = unit ? unit->tree->entity : NULL;
     Environment environment = {.main = main && is_callable(main) ? main : NULL};
-    *program = (Program){.sources = sources, .is_library = !environment.main};
+    *flow->program = (Program){.sources = flow->sources, .is_library = !environment.main};
+    flow->frame.body = NONE;
+    reserve_ids(flow);
+    survey_units(flow, library);
+    Body body = {.kind = BODY_ENVIRONMENT, .parent = NONE};
+    add_body(flow, named_body(flow, body, environment.main, environment.main ? "" : "environment"),
+             (Work){0});
+    elaborate_units(flow, &environment);
+    /* The environment waits only if there are library tasks, which any body may allocate. */
+    if (environment.main)
+        subprogram_body(flow, ultimate_entity(environment.main));
+    if (flow->journal)
+        flow->journal->main = ultimate_entity(environment.main);
+    lower_queued_bodies(flow);
+    lower_environment(flow, &environment);
+    lower_queued_bodies(flow);
+    lower_uncalled(flow);
+    finish_call_sets(flow);
+    redirect_output(flow);
+    let_delays_move_clock(flow, 0);
+    record_tasks(flow);
+    VECTOR_FREE(&environment.packages);
+    VECTOR_FREE(&environment.offered);
+}
+
+void lower_program(Program *program, Library *library, Resolution *names, const Sources *sources,
+                   SymbolTable *symbols, Diagnostics *diagnostics) {
     Flow flow = {.program = program,
                  .names = names,
                  .sources = sources,
                  .symbols = symbols,
                  .diagnostics = diagnostics};
-    reserve_ids(&flow);
-    survey_units(&flow, library);
-    Body body = {.kind = BODY_ENVIRONMENT, .parent = NONE};
-    add_body(&flow,
-             named_body(&flow, body, environment.main, environment.main ? "" : "environment"),
-             (Work){0});
-    elaborate_units(&flow, &environment);
-    /* The environment waits only if there are library tasks, which any body may allocate. */
-    if (environment.main)
-        subprogram_body(&flow, ultimate_entity(environment.main));
-    lower_queued_bodies(&flow);
-    lower_environment(&flow, &environment);
-    lower_queued_bodies(&flow);
-    lower_uncalled(&flow);
-    finish_call_sets(&flow);
-    redirect_output(&flow);
-    let_delays_move_clock(&flow);
-    record_tasks(&flow);
-    VECTOR_FREE(&environment.packages);
-    VECTOR_FREE(&environment.offered);
-    flow_free(&flow);
+    lower_whole_program(&flow, library);
+    free_tables(&flow);
 }

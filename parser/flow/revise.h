@@ -26,9 +26,10 @@ typedef VECTOR(Revision) Revisions;
  *
  * Ids do not move. New steps, statements, mentions, variables and array actuals are appended, and
  * perhaps components and exceptions; no body, entry or creation is. Formals and the objects that
- * are still declared keep their variables. The former steps and array actuals stay as they were but
- * for their origins; the former statements get NONE as their body, and their mentions are dropped.
- * A span of text that is gone becomes NO_SPAN. All others follow the new text.
+ * are still declared keep their variables. The former steps and array actuals stay as they were,
+ * and their origins follow this text but no later one; the former statements get NONE as their
+ * body, and their mentions are dropped. A span of text that is gone becomes NO_SPAN. All others
+ * follow the new text.
  *
  * `program` may have been moved since it was lowered, and must have no pool among its statements.
  * False means that the edit cannot be followed: then the program, the lowering, the names and the

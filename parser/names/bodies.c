@@ -71,8 +71,13 @@ void resolve_body_of(Resolution *r, Entity *entity, Node *body) {
         r->place.in_generic = true;
     }
     r->place.result = is_callable(entity) ? entity->type : NULL;
+    Site site = {.body = body, .begin = r->moment, .sees_unknown_names = sees_unknown_names(r)};
     enter_region(r, region_of(r, entity), PART_BODY);
+    site.place = r->place;
     resolve_contents(r, entity, body);
+    site.end = r->moment;
+    site.missing_units = r->counts.missing_units;
+    PUSH(&r->sites, site);
     r->place = outside;
 }
 

@@ -9,6 +9,7 @@ Entity *new_entity(Resolution *r, EntityKind kind, const Node *name) {
     Entity *entity = ARENA_NEW(&r->arena, Entity);
     entity->kind = kind;
     entity->id = r->counts.entities++;
+    PUSH(&r->entities, entity);
     entity->name = name ? name->symbol : NO_SYMBOL;
     entity->span = name ? name->span : NO_SPAN;
     entity->is_predefined = r->place.is_predefined;
@@ -17,6 +18,19 @@ Entity *new_entity(Resolution *r, EntityKind kind, const Node *name) {
         entity->is_private = r->place.scope->part >= PART_PRIVATE;
     }
     return entity;
+}
+
+Entity *copy_entity(Resolution *r, const Entity *original) {
+    Entity *copy = arena_copy(&r->arena, original, sizeof(Entity));
+    copy->id = r->counts.entities++;
+    PUSH(&r->entities, copy);
+    return copy;
+}
+
+Node *copy_tree(Resolution *r, const Node *node) {
+    Node *copy = tree_copy(&r->arena, node);
+    PUSH(&r->copies, copy);
+    return copy;
 }
 
 Entity *define(Resolution *r, EntityKind kind, Node *name, Node *declaration) {
@@ -106,6 +120,7 @@ void warn_unresolved(Resolution *r, Span span, const char *problem) {
     if (r->place.is_quiet || r->place.is_predefined || !map_add(&r->reported, position_key(span)))
         return;
     r->counts.unresolved++;
+    PUSH(&r->unresolved, span);
     const char *text = span.end - span.begin <= LONGEST_QUOTATION
                            ? span_one_line(r->sources, span, &r->scratch)
                            : "...";

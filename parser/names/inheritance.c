@@ -58,8 +58,7 @@ static Entity *inherited_view(Resolution *r, Entity *original, const Type *from,
         Entity *formal = *parameter;
         Type *type = substitute(r, formal->type, from, to);
         if (type != formal->type) {
-            formal = arena_copy(&r->arena, formal, sizeof(Entity));
-            formal->id = r->counts.entities++;
+            formal = copy_entity(r, formal);
             formal->type = type;
         }
         append_entity(&r->arena, &heir->parameters, formal);

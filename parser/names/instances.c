@@ -123,6 +123,7 @@ static Node *implicit_actual(Resolution *r, const Instantiation *in, const Node 
     span.end = span.begin;
     Node *actual = node_new(&r->arena, name->kind, span);
     actual->symbol = name->symbol;
+    PUSH(&r->copies, actual);
     return actual;
 }
 
@@ -244,7 +245,7 @@ static void declare_unknown_instance(Resolution *r, Node *node) {
 
 static void copy_declaration(Resolution *r, Entity *entity, Node *node) {
     const Generic *generic = entity->instance->generic->generic;
-    Node *copy = tree_copy(&r->arena, generic->declaration), *unit = copy->generic.unit;
+    Node *copy = copy_tree(r, generic->declaration), *unit = copy->generic.unit;
     Instantiation in = {entity, r->place, node->instance.actuals, has_box(node)};
     copy->entity = unit->entity = unit->declaration.names->entity = entity;
     entity->declaration = unit;
@@ -292,6 +293,6 @@ void instantiate_body(Resolution *r, Entity *instance) {
     Place saved = r->place;
     move_to_copy(r, generic->at_body, instance, PART_BODY);
     leave_region(r);
-    resolve_body_of(r, instance, tree_copy(&r->arena, generic->body));
+    resolve_body_of(r, instance, copy_tree(r, generic->body));
     r->place = saved;
 }

@@ -111,8 +111,10 @@ const Entity *generic_choice(const Resolution *r, Span name) {
 }
 
 void record_choice(Resolution *r, Span name, Entity *entity) {
-    if (r->place.in_generic && !r->place.instance && name.begin != name.end)
-        map_put_pointer(&r->choices, position_key(name), entity);
+    if (!r->place.in_generic || r->place.instance || name.begin == name.end)
+        return;
+    map_put_pointer(&r->choices, position_key(name), entity);
+    PUSH(&r->choice_list, (Choice){name, entity});
 }
 
 /* An operation of a formal type's ancestor may be overridden by the actual type. */

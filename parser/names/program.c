@@ -8,6 +8,7 @@ Resolution *program_resolve(Library *library, Extent extent, const Sources *sour
     r->sources = sources;
     r->symbols = symbols;
     r->diagnostics = diagnostics;
+    r->horizon = UINT32_MAX;
     for (Operator op = OPERATOR_AND; op < OPERATOR_AND_THEN; op++)
         r->operators[op] = symbol_of(symbols, operator_designator(op));
     index_attributes(r);
@@ -38,6 +39,11 @@ void resolution_free(Resolution *program) {
     VECTOR_FREE(&program->pending);
     VECTOR_FREE(&program->units);
     VECTOR_FREE(&program->order);
+    VECTOR_FREE(&program->entities);
+    VECTOR_FREE(&program->copies);
+    VECTOR_FREE(&program->sites);
+    VECTOR_FREE(&program->choice_list);
+    VECTOR_FREE(&program->unresolved);
     arena_free(&program->scratch);
     arena_free(&program->arena);
     free(program);

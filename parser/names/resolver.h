@@ -79,6 +79,21 @@ typedef struct Generic {
     Place at_declaration, at_body;
 } Generic;
 
+/* What a name in a generic meant. */
+typedef struct {
+    Span span;
+    Entity *entity;
+} Choice;
+
+/* Where and when a body was resolved, so that parts of it can be again. */
+typedef struct {
+    Node *body;
+    Place place;             /* in its own region */
+    uint32_t begin, end;     /* moments */
+    uint32_t missing_units;  /* by its end */
+    bool sees_unknown_names; /* around it */
+} Site;
+
 typedef struct LibraryUnit LibraryUnit;
 typedef VECTOR(LibraryUnit *) LibraryUnits;
 
@@ -143,6 +158,14 @@ struct Resolution {
     Map rivals;      /* from a call to the EntityList of what it might equally have meant */
     Map reported;    /* positions */
     ProgramCounts counts;
+
+    /* For revision/. */
+    uint32_t horizon; /* what was born later is not yet declared */
+    VECTOR(Entity *) entities;
+    VECTOR(Node *) copies; /* all the trees that are not the library's */
+    VECTOR(Site) sites;
+    VECTOR(Choice) choice_list;
+    VECTOR(Span) unresolved; /* what has been warned of */
 };
 
 static inline uint64_t position_key(Span span) { return pair_key(span.file, span.begin); }
@@ -154,6 +177,10 @@ static inline bool is_same_declaration(const Entity *a, const Entity *b) {
 /* entities.c */
 
 Entity *new_entity(Resolution *r, EntityKind kind, const Node *name);
+/* It gets an id of its own. */
+Entity *copy_entity(Resolution *r, const Entity *original);
+/* As tree_copy. */
+Node *copy_tree(Resolution *r, const Node *node);
 /* The entity of a defining name, which a library unit, instance or limited view may have made. */
 Entity *define(Resolution *r, EntityKind kind, Node *name, Node *declaration);
 /* Makes it visible from here on. */
@@ -332,6 +359,8 @@ void resolve_pragma(Resolution *r, Node *node, Entity *previous);
 
 /* statements.c and iterators.c */
 
+void resolve_statements(Resolution *r, Node *list);
+void resolve_handlers(Resolution *r, Node *list);
 void resolve_handled_statements(Resolution *r, Node *handled);
 /* Of a parallel construct; it may declare its parameter in the current region. */
 void resolve_chunk(Resolution *r, Node *chunk);

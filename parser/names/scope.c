@@ -90,8 +90,7 @@ static Binding *adopt_generic_child(Resolution *r, Region *region, Symbol name) 
     Binding *child = map_get_pointer(&r->bindings, pair_key(original->id, name));
     if (!child || !child->entity->is_library_unit || !child->entity->is_generic)
         return NULL;
-    Entity *view = arena_copy(&r->arena, child->entity, sizeof(Entity));
-    view->id = r->counts.entities++;
+    Entity *view = copy_entity(r, child->entity);
     view->scope = region->owner;
     return add_binding(r, region, view, child->birth);
 }

@@ -72,7 +72,7 @@ static void search_home(Resolution *r, Region *home, const Type *type, Symbol na
         return;
     home->last_search = r->searches;
     for (Binding *b = bindings_of(r, home, name); b; b = b->next)
-        if (takes_prefix(b->entity, type))
+        if (b->birth.moment <= r->horizon && takes_prefix(b->entity, type))
             PUSH(&r->found, b->entity);
 }
 

@@ -141,6 +141,7 @@ Type *predefined_type(Resolution *r, const char *unit, const char *name) {
     const LibraryUnit *home = map_get_pointer(&r->units_by_name, symbol_of(r->symbols, unit));
     const Binding *binding =
         home ? bindings_of(r, region_of(r, home->entity), symbol_of(r->symbols, name)) : NULL;
-    return binding && binding->entity->kind == ENTITY_TYPE ? binding->entity->type
-                                                           : r->standard.any;
+    bool is_known =
+        binding && binding->birth.moment <= r->horizon && binding->entity->kind == ENTITY_TYPE;
+    return is_known ? binding->entity->type : r->standard.any;
 }

@@ -1,8 +1,6 @@
 /* Statements (RM 5, 9, 11). */
 #include "parser/names/operand.h"
 
-static void resolve_statements(Resolution *r, Node *list);
-
 static void resolve_condition(Resolution *r, Node *condition) {
     if (condition)
         resolve_expression(r, condition, r->standard.any_boolean);
@@ -206,7 +204,7 @@ static void resolve_statement(Resolution *r, Node *node) {
 }
 
 /* A goto can reach only the labels of the lists that enclose it (RM 5.8(4)). */
-static void resolve_statements(Resolution *r, Node *list) {
+void resolve_statements(Resolution *r, Node *list) {
     FOR_EACH_NODE (node, list)
         if (node->kind == NODE_LABEL)
             declare_statement_name(r, define(r, ENTITY_LABEL, node->jump.name, node));
@@ -231,11 +229,15 @@ static void resolve_handler(Resolution *r, Node *handler) {
     r->place.scope = outside;
 }
 
+void resolve_handlers(Resolution *r, Node *list) {
+    FOR_EACH_NODE (handler, list)
+        if (handler->kind == NODE_HANDLER)
+            resolve_handler(r, handler);
+}
+
 void resolve_handled_statements(Resolution *r, Node *handled) {
     if (!handled)
         return;
     resolve_statements(r, handled->handled.statements);
-    FOR_EACH_NODE (handler, handled->handled.handlers)
-        if (handler->kind == NODE_HANDLER)
-            resolve_handler(r, handler);
+    resolve_handlers(r, handled->handled.handlers);
 }

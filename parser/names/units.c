@@ -288,7 +288,7 @@ void resolve_subunit(Resolution *r, Node *stub, Entity *entity) {
     if (!tree || tree->unit.item->kind != stub->kind || (tree->entity && !r->place.instance))
         return;
     if (r->place.instance)
-        tree = tree_copy(&r->arena, tree);
+        tree = copy_tree(r, tree);
     tree->entity = entity;
     LibraryUnit *owner = owner_of(r, name);
     if (owner)

@@ -96,11 +96,8 @@ void tree_walk(Node *node, bool (*visit)(Node *node, void *context), void *conte
     VECTOR_FREE(&pending);
 }
 
-Span header_span(const Node *node) {
+bool has_own_header(const Node *node) {
     switch (node->kind) {
-    case NODE_IF_STATEMENT:
-    case NODE_IF_EXPRESSION:
-        return header_span(node->conditional.branches);
     case NODE_BRANCH:
     case NODE_CASE_STATEMENT:
     case NODE_CASE_EXPRESSION:
@@ -122,10 +119,17 @@ Span header_span(const Node *node) {
     case NODE_PACKAGE_DECLARATION:
     case NODE_TASK_DECLARATION:
     case NODE_PROTECTED_DECLARATION:
-        return (Span){node->span.file, node->span.begin, node->header_end};
+        return true;
     default:
-        return node->span;
+        return false;
     }
+}
+
+Span header_span(const Node *node) {
+    if (node->kind == NODE_IF_STATEMENT || node->kind == NODE_IF_EXPRESSION)
+        return header_span(node->conditional.branches);
+    return has_own_header(node) ? (Span){node->span.file, node->span.begin, node->header_end}
+                                : node->span;
 }
 
 Span operator_span(const Node *node) {

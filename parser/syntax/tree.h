@@ -372,6 +372,8 @@ void tree_walk(Node *node, bool (*visit)(Node *node, void *context), void *conte
  *   *_BODY, `specification`s  up to and with `is`; all of a stub or of `task T;`
  * For any other node, its whole span. */
 Span header_span(const Node *node);
+/* True if `header_end` says where that ends. */
+bool has_own_header(const Node *node);
 /* The operator of a UNARY or BINARY node; the first word of `and then` and `or else`. */
 Span operator_span(const Node *node);
 /* As an OPERATOR_SYMBOL's symbol is spelled, with the quotation marks. */

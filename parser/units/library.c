@@ -75,7 +75,7 @@ void library_free(Library *library) {
         return;
     Map *maps[] = {&library->units,    &library->sought,      &library->missed,
                    &library->roles,    &library->saved_homes, &library->saved_files,
-                   &library->restored, &library->versions};
+                   &library->restored, &library->versions,    &library->trees};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     relation_free(&library->saved_contents);

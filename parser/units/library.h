@@ -79,6 +79,10 @@ void library_consulted(const Library *library, Strings *paths);
 
 /* In which a file parsed; ADA_DEFAULT if it is no Ada. */
 AdaVersion library_version(const Library *library, FileId file);
+/* The COMPILATION_UNITs of a file of the program's own; otherwise NULL. */
+Node *library_trees(const Library *library, FileId file);
+/* Those of the text that the sources now have for it. NULL if it does not parse as before. */
+Node *library_parse_again(Library *library, FileId file, Arena *arena, Diagnostics *diagnostics);
 bool library_is_predefined(const Library *library, FileId file);
 /* How one of its files was spelled. */
 Encoding library_encoding(const Library *library, FileId file);

@@ -42,6 +42,7 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
         parse_file(library->sources, file, version, symbols, &library->arena, library->diagnostics);
     map_put(&library->roles, file, origin == ORIGIN_PREDEFINED ? FILE_PREDEFINED : FILE_ADA);
     map_put(&library->versions, file, parsed.version);
+    map_put_pointer(&library->trees, file, parsed.units);
     uint32_t ordinal = 0;
     FOR_EACH_NODE (tree, parsed.units) {
         if (!tree->unit.item)
@@ -59,6 +60,16 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
         PUSH(units, unit);
     }
     return parsed.errors == 0;
+}
+
+Node *library_trees(const Library *library, FileId file) {
+    return library_is_predefined(library, file) ? NULL : map_get_pointer(&library->trees, file);
+}
+
+Node *library_parse_again(Library *library, FileId file, Arena *arena, Diagnostics *diagnostics) {
+    ParsedFile parsed = parse_file(library->sources, file, version_of_year(library->standard),
+                                   library->symbols, arena, diagnostics);
+    return parsed.version == library_version(library, file) ? parsed.units : NULL;
 }
 
 bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units) {

@@ -25,6 +25,7 @@ struct Library {
     uint32_t named_count; /* so many of the first inputs are in files that the user named */
     FileSet files_read;
     Map versions;      /* a file to the AdaVersion in which it parsed */
+    Map trees;         /* a file to its COMPILATION_UNITs */
     Strings consulted; /* besides those of the search */
     Search *search;
     const char *runtime; /* the folder of GNAT's run-time library, or NULL */

@@ -9,7 +9,11 @@ typedef struct CallSet {
     void (*gather)(Flow *flow, struct CallSet *set);
     Entity *entity;
     Type *type;
-    IdVector callees, steps;
+    uint32_t index;   /* in Flow.call_sets */
+    bool is_gathered; /* at least once */
+    IdVector callees;
+    IdVector steps; /* that wait for them */
+    IdList sorted;  /* the callees as steps have them */
 } CallSet;
 
 /* The set of that key, which starts as `fresh`. */
@@ -17,7 +21,8 @@ CallSet *call_set(Flow *flow, uint64_t key, CallSet fresh);
 /* `step` is a STEP_CALL. If the set stays empty it becomes a step that does nothing. */
 void emit_set_call(Flow *flow, CallSet *set, Step step);
 void gather_call_sets(Flow *flow);
-/* Gives the steps their callees, and frees the sets. */
+/* Gives the steps that wait their callees, once those are all known. */
 void finish_call_sets(Flow *flow);
+void free_call_sets(Flow *flow);
 
 #endif

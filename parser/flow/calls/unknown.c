@@ -10,6 +10,7 @@
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/graph/scopes.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/syntax/literal.h"
 
 typedef struct {
@@ -75,6 +76,8 @@ static void use_pointers(Flow *flow, const Expr *state, bool is_given_one) {
         body.name = body.unit = flow->program->variables.items[state->id].name;
         PUSH(&set->callees,
              add_body(flow, body, (Work){.lower = lower_pointer_uses, .subject = state}));
+    } else if (is_given_one) {
+        note_need(flow, NEED_BODY, set->callees.items[0]);
     }
     emit_set_call(flow, set, (Step){.kind = STEP_CALL});
 }
@@ -268,6 +271,7 @@ static void give_declared(Flow *flow, Exchange *exchange, const Node *declaratio
 
 static void give_scope(Flow *flow, Exchange *exchange, Entity *scope) {
     const Node *declaration = scope->declaration;
+    note_exposed(flow, scope);
     if (declaration && declaration->kind == NODE_PACKAGE_DECLARATION) {
         give_declared(flow, exchange, declaration->specification.visible);
         give_declared(flow, exchange, declaration->specification.private_part);
@@ -312,6 +316,7 @@ static void give_surroundings(Flow *flow, Exchange *exchange, Entity *entity) {
 
 static void give_exported(Flow *flow, Exchange *exchange) {
     exchange->state = foreign_state(flow);
+    note_fact(flow, FACT_READS_LISTS);
     FOR_EACH (EntityRef, subprogram, flow->exported)
         exprs_add(&exchange->read, designate(flow, *subprogram, NULL));
 }

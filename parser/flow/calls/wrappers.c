@@ -100,7 +100,7 @@ BodyId dispatch_body(Flow *flow, const Entity *primitive, Entity *target) {
     if (!owning_type(target) || visible_kind(first) != TYPE_ACCESS)
         return subprogram_body(flow, target);
     uint64_t key = pair_key(2, target->id);
-    if (map_get(&flow->bodies, key) == NONE) {
+    if (needed_body(flow, &flow->bodies, key) == NONE) {
         Work work = {.lower = lower_wrapper, .entity = target, .type = first};
         map_put(&flow->bodies, key,
                 add_synthetic_body(flow, BODY_SUBPROGRAM, target, "'Access", work));

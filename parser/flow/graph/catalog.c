@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "parser/flow/bodies.h"
 #include "parser/flow/graph/steps.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/types/traits.h"
 
 #include <string.h>
@@ -50,14 +51,18 @@ bool is_among(const char *word, const char *words) {
 /* ---- Variables ---- */
 
 const Expr *new_variable(Flow *flow, Variable variable, bool holds_access) {
+    return variable_expr(flow, own_variable(flow, variable), holds_access);
+}
+
+/* One that is made for whichever body asks first, and so belongs to none. */
+static const Expr *new_shared_variable(Flow *flow, Variable variable, bool holds_access) {
     VariableId id = flow->program->variables.count;
     PUSH(&flow->program->variables, variable);
     return variable_expr(flow, id, holds_access);
 }
 
 const Expr *new_heap_object(Flow *flow, const char *name, Span span) {
-    VariableId id = flow->program->variables.count;
-    PUSH(&flow->program->variables, (Variable){name, span, NONE, VARIABLE_HEAP, false});
+    VariableId id = own_variable(flow, (Variable){name, span, NONE, VARIABLE_HEAP, false});
     return expr_with_id(flow, EXPR_NEW, id, NULL);
 }
 
@@ -90,7 +95,8 @@ static const Expr *make_object(Flow *flow, Entity *object, BodyId owner) {
     Variable variable = {simple_name(flow, object), object->span, owner,
                          is_immutable ? VARIABLE_CONSTANT : VARIABLE_OBJECT,
                          is_atomic(flow, object)};
-    const Expr *place = new_variable(flow, variable, holds_access(flow, object->type));
+    const Expr *place = (owner == NONE ? new_shared_variable : new_variable)(
+        flow, variable, holds_access(flow, object->type));
     int64_t value;
     if (is_constant && object->value && static_value(flow->names, object->value, &value))
         place = as_fixed(flow, place);
@@ -105,6 +111,7 @@ const Expr *declare_object(Flow *flow, Entity *object) {
     if (place && place->kind == EXPR_VARIABLE &&
         flow->program->variables.items[place->id].owner == flow->frame.owner)
         return place;
+    note_key(flow, &flow->places, entity_key(object));
     return make_object(flow, object, flow->frame.owner);
 }
 
@@ -124,7 +131,7 @@ const Expr *object_place(Flow *flow, Entity *object) {
 static const Expr *new_state(Flow *flow, uint64_t key, const char *name, bool holds_access) {
     /* The library synchronises its own state, or leaves its meaning open. */
     Variable variable = {name, NO_SPAN, NONE, VARIABLE_STATE, true};
-    const Expr *state = new_variable(flow, variable, holds_access);
+    const Expr *state = new_shared_variable(flow, variable, holds_access);
     map_put_pointer(&flow->states, key, (void *)state);
     return state;
 }
@@ -176,18 +183,23 @@ ComponentId hidden_component(Flow *flow, const char *name) {
     return id != NONE ? id : add_component(flow, key, (Component){name, 0, false});
 }
 
-EntryId entry_id(Flow *flow, Entity *entry) {
-    EntryId id = map_get(&flow->entries, entity_key(entry));
-    if (id != NONE)
-        return id;
+static EntryId add_entry(Flow *flow, Entity *entry) {
     Type *owner = entry->scope->type;
     BodyId body =
         type_kind(owner) == TYPE_TASK ? task_body(flow, owner) : subprogram_body(flow, entry);
     bool is_interrupt = aspect_of(flow->names, entry, "address") != NULL; /* RM J.7.1 */
-    id = flow->program->entries.count;
+    EntryId id = flow->program->entries.count;
     Entry made = {full_spelling(flow, entry), entry->span, body, is_interrupt};
     PUSH(&flow->program->entries, made);
     map_put(&flow->entries, entity_key(entry), id);
+    return id;
+}
+
+EntryId entry_id(Flow *flow, Entity *entry) {
+    EntryId id = map_get(&flow->entries, entity_key(entry));
+    if (id == NONE)
+        id = add_entry(flow, entry);
+    note_need(flow, NEED_ENTRY, id);
     return id;
 }
 

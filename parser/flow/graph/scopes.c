@@ -4,6 +4,7 @@
  * and get one copy of the clean-up for each target. */
 #include "parser/flow/graph/scopes.h"
 
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/types/lifetime.h"
 
 /* ---- Scopes ---- */
@@ -144,6 +145,17 @@ void activate(Flow *flow, Activation *activation) {
                       .flags = activation->adopts ? STEP_ADOPTS : 0});
     if (has_begin)
         leave_statement(flow);
+}
+
+bool is_library_task(const Creation *creation) {
+    return creation->master == LIBRARY_MASTER || creation->master == NONE;
+}
+
+void add_creation(Flow *flow, Creation creation) {
+    note_fact(flow, FACT_CREATES_TASK);
+    if (is_library_task(&creation))
+        note_fact(flow, FACT_CREATES_LIBRARY_TASK);
+    PUSH(&flow->program->creations, creation);
 }
 
 /* ---- Bodies ---- */

@@ -51,6 +51,9 @@ Activation new_activation(Span begin);
 uint32_t activation_group(Flow *flow, Activation *activation);
 /* Emits nothing if it has no tasks. */
 void activate(Flow *flow, Activation *activation);
+void add_creation(Flow *flow, Creation creation);
+/* True if the environment may have to wait for it. */
+bool is_library_task(const Creation *creation);
 
 /* What a body being lowered keeps on the stack. */
 typedef struct {

@@ -4,6 +4,7 @@
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/predefined/effects.h"
+#include "parser/flow/revision/journal.h"
 
 static const char openers[] = "create open";
 static const char closers[] = "close delete reset flush set_mode";
@@ -69,7 +70,10 @@ static const Expr *use_file(Flow *flow, Effect *effect) {
     if (is_among(effect->name, "set_input set_output set_error")) {
         bool is_input = is_among(effect->name, "set_input");
         update(flow, is_input ? current_input(flow) : current_output(flow), file);
-        flow->redirected_output = is_input ? flow->redirected_output : current_output(flow);
+        if (!is_input) {
+            note_fact(flow, FACT_REDIRECTS_OUTPUT);
+            flow->redirected_output = current_output(flow);
+        }
         return NULL;
     }
     for (uint32_t i = 1; i < effect->call->count; i++)
@@ -126,12 +130,11 @@ const Expr *describe_file(Flow *flow, Effect *effect) {
 }
 
 void redirect_output(Flow *flow) {
-    if (!flow->redirected_output)
-        return;
     FOR_EACH (uint32_t, id, flow->default_outputs)
-        if (!step_at(flow, *id)->assignments.count)
+        if (flow->redirected_output && !step_at(flow, *id)->assignments.count)
             add_late_update(flow, *id, contents(flow, flow->redirected_output),
                             step_at(flow, *id)->operand);
+    flow->default_outputs.count = 0;
 }
 
 /* ---- Streams (RM 13.13) ---- */

@@ -5,6 +5,7 @@
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/predefined/effects.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/types/lifetime.h"
 
 #include <fnmatch.h>
@@ -115,13 +116,14 @@ static const Expr *describe_blocking(Flow *flow, Effect *effect) {
 }
 
 static const Expr *describe_clock(Flow *flow, Effect *effect) {
+    note_fact(flow, FACT_READS_CLOCK);
     flow->clock = named_state(flow, "the clock", false);
     exprs_add(&effect->inputs, flow->clock);
     return describe_value(flow, effect);
 }
 
-void let_delays_move_clock(Flow *flow) {
-    for (StepId id = 0; flow->clock && id < flow->program->steps.count; id++)
+void let_delays_move_clock(Flow *flow, StepId first) {
+    for (StepId id = first; flow->clock && id < flow->program->steps.count; id++)
         if (step_at(flow, id)->kind == STEP_DELAY)
             add_late_update(flow, id, flow->clock, summary(flow, step_at(flow, id)->operand, NULL));
 }

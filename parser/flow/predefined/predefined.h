@@ -25,8 +25,9 @@ const Expr *transfer_on_stream(Flow *flow, const char *attribute, Type *type, Va
                                const Value *item);
 /* Once all is lowered: sends default output to the files that Set_Output was given. */
 void redirect_output(Flow *flow);
-/* Once all is lowered: if the program reads a clock, what it reads depends on its delays. */
-void let_delays_move_clock(Flow *flow);
+/* Once all is lowered: if the program reads a clock, what it reads depends on its delays, of
+ * which those before `first` have been seen to. */
+void let_delays_move_clock(Flow *flow, StepId first);
 
 /* ---- tasking.c ---- */
 

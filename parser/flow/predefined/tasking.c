@@ -5,6 +5,7 @@
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/graph/scopes.h"
 #include "parser/flow/predefined/effects.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/types/variants.h"
 
 /* A waiter would have to sleep through this many releases of a barrier to miss its own. */
@@ -127,6 +128,7 @@ const Expr *run_queue_operation(Flow *flow, const Invocation *call) {
 /* ---- Task identities ---- */
 
 const Expr *any_task(Flow *flow) {
+    note_fact(flow, FACT_NAMES_ANY_TASK);
     flow->any_task = named_state(flow, "any task", true);
     return blend(flow, flow->any_task, NULL);
 }
@@ -196,7 +198,7 @@ static void start_handler(Flow *flow, Callback handler, Object event, const Expr
     const Expr *task = snapshot(flow, new_heap_object(flow, name, span));
     creation.step = emit(
         flow, (Step){.kind = STEP_CREATE, .id = flow->program->creations.count, .operand = task});
-    PUSH(&flow->program->creations, creation);
+    add_creation(flow, creation);
     activate(flow, &activation);
 }
 

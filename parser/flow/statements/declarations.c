@@ -3,6 +3,7 @@
 #include "parser/flow/calls/unknown.h"
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/statements/statements.h"
 #include "parser/flow/types/lifetime.h"
 
@@ -25,8 +26,10 @@ static void elaborate_members(Flow *flow, const Node *members) {
 }
 
 static void note_tagged(Flow *flow, Type *type) {
-    if ((type->base->is_tagged || type->base->interfaces.count) &&
-        map_add(&flow->known_types, pointer_key(type->base)))
+    if (!type->base->is_tagged && !type->base->interfaces.count)
+        return;
+    note_fact(flow, FACT_EXTENDS_LISTS);
+    if (map_add(&flow->known_types, pointer_key(type->base)))
         PUSH(&flow->tagged_types, type->base);
 }
 
@@ -125,7 +128,9 @@ static void elaborate_package_body(Flow *flow, Entity *package) {
 static void note_body(Flow *flow, Entity *entity, const Node *body) {
     if (!body || map_get(&flow->input_files, body->span.file) == NONE)
         return;
-    if (map_add(&flow->known_bodies, pair_key(body->span.file, body->span.begin)))
+    uint64_t text = pair_key(body->span.file, body->span.begin);
+    note_spare(flow, (Spare){text, entity});
+    if (map_add(&flow->known_bodies, text))
         PUSH(&flow->uncalled, entity);
 }
 
@@ -259,8 +264,10 @@ void elaborate_declaration(Flow *flow, const Node *node) {
         break;
     }
     bool is_first = is_callable(entity) && entity->declaration == node;
-    if (is_first && entity->aspects && aspect_of(flow->names, entity, "export"))
+    if (is_first && entity->aspects && aspect_of(flow->names, entity, "export")) {
+        note_fact(flow, FACT_EXTENDS_LISTS);
         PUSH(&flow->exported, entity);
+    }
 }
 
 void elaborate_declarations(Flow *flow, const Node *declarations) {

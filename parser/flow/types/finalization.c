@@ -86,7 +86,7 @@ static BodyId control_body(Flow *flow, const Control *control, Type *type) {
         return subprogram_body(flow, primitive);
     /* A type's address is even, which leaves room for two keys. */
     uint64_t key = pointer_key(type->base) + (control->trait == TRAIT_FINALIZED);
-    BodyId body = map_get(&flow->control_bodies, key);
+    BodyId body = needed_body(flow, &flow->control_bodies, key);
     if (body == NONE) {
         Work work = {.lower = control->lower, .type = type->base};
         body = add_synthetic_body(flow, BODY_SUBPROGRAM, type->base->entity, control->suffix, work);

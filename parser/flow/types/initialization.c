@@ -7,6 +7,7 @@
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/graph/scopes.h"
 #include "parser/flow/predefined/predefined.h"
+#include "parser/flow/revision/journal.h"
 #include "parser/flow/types/lifetime.h"
 #include "parser/flow/types/subtypes.h"
 #include "parser/flow/types/variants.h"
@@ -167,7 +168,7 @@ static void emit_creation(Flow *flow, const Expr *task, Type *type) {
     }
     uint32_t id = flow->program->creations.count;
     creation.step = emit(flow, (Step){.kind = STEP_CREATE, .id = id, .operand = task});
-    PUSH(&flow->program->creations, creation);
+    add_creation(flow, creation);
 }
 
 void create_single_task(Flow *flow, Object task) {
@@ -268,6 +269,8 @@ void elaborate_access_type(Flow *flow, Type *access) {
     if (visible_kind(access) != TYPE_ACCESS || root_type(access) != access->base)
         return;
     Type *designated = access->base->element;
+    if (has_trait(flow, designated, TRAIT_TASK | TRAIT_FINALIZED))
+        note_fact(flow, FACT_DECLARES_POOL);
     if (has_trait(flow, designated, TRAIT_TASK))
         map_put(&flow->type_masters, pointer_key(access->base), present_master(flow));
     if (has_trait(flow, designated, TRAIT_FINALIZED)) {

@@ -5,12 +5,14 @@
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
 #include "parser/flow/graph/steps.h"
+#include "parser/flow/revision/journal.h"
 
 #include <string.h>
 
 /* ---- Elaboration ---- */
 
 void remember_value(Flow *flow, const Node *node, const Expr *value) {
+    note_key(flow, &flow->frozen, pointer_key(node));
     map_put_pointer(&flow->frozen, pointer_key(node), (void *)value);
 }
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "parser/flow/expressions/expressions.h"
 #include "parser/flow/graph/catalog.h"
+#include "parser/flow/revision/journal.h"
 
 #include <string.h>
 
@@ -240,6 +241,8 @@ static void search_operations(Flow *flow, Type *type, void *context) {
         PUSH(&search->found, found);
     if (type->base->is_tagged && type->base->parent)
         search_operations(flow, type->base->parent, search);
+    if (type->is_class_wide)
+        note_fact(flow, FACT_READS_LISTS);
     for (uint32_t i = 0; type->is_class_wide && i < flow->tagged_types.count; i++)
         if (is_descendant(flow->tagged_types.items[i], type))
             search_operations(flow, flow->tagged_types.items[i], search);
