@@ -8,10 +8,10 @@ enum { DOCUMENT_VERSION = 1 };
 
 /* Jansson writes token by token, so a value goes to a buffer first. */
 static void write_value(FILE *out, json_t *value) {
-    if (!value)
-        out_of_memory();
     char buffer[1024];
-    size_t length = json_dumpb(value, buffer, sizeof buffer, JSON_ENCODE_ANY);
+    size_t length = value ? json_dumpb(value, buffer, sizeof buffer, JSON_ENCODE_ANY) : 0;
+    if (!length)
+        out_of_memory();
     if (length <= sizeof buffer)
         fwrite(buffer, 1, length, out);
     else

@@ -1,5 +1,5 @@
 /* A finding is a result, and its schedule or its chains of calls a code flow with one thread flow
- * for each task. Section numbers are those of the OASIS standard. */
+ * for each task. Section numbers are those of the OASIS standard, SARIF 2.1.0. */
 #include "export/sarif.h"
 
 #include "base/memory.h"
@@ -7,6 +7,7 @@
 #include "export/deadlock.h"
 #include "export/json.h"
 #include "export/races.h"
+#include "export/visible.h"
 #include "taskdep/deadlock/silence.h"
 #include "taskdep/deadlock/wording.h"
 
@@ -40,21 +41,39 @@ static const char *const rule_texts[FINDING_KIND_COUNT] = {
 
 /* ---- Parts ---- */
 
-/* 3.11.5, 3.11.6: braces are doubled, and brackets that make no link are escaped. */
+/* 3.11.5: braces are doubled. 3.11.6: brackets have no escape outside a link, so a blank keeps
+ * `[X](1)` from being one. */
 static json_t *message_json(Log *log, const char *text) {
     char *escaped = arena_allocate(&log->arena, 2 * strlen(text) + 1), *end = escaped;
-    for (; *text; *end++ = *text++)
+    for (; *text; text++) {
+        *end++ = *text;
         if (strchr("{}", *text))
             *end++ = *text;
-        else if (strchr("[]", *text))
-            *end++ = '\\';
+        else if (strncmp(text, "](", 2) == 0)
+            *end++ = ' ';
+    }
     return json_pack("{so}", "text", text_json(escaped));
+}
+
+/* 3.10.2: no segment is empty or ".", and the file system resolves an absolute path's "..". */
+static const char *normal_path(Log *log, const char *path) {
+    char *real = *path == '/' && strstr(path, "/../") ? realpath(path, NULL) : NULL;
+    char *normal = arena_format(&log->arena, "%s", real ? real : path), *end = normal;
+    free(real);
+    for (const char *at = normal; *at; at++) {
+        bool begins_segment = end == normal || end[-1] == '/';
+        if (begins_segment && strncmp(at, "./", 2) == 0)
+            at++;
+        else if (!begins_segment || *at != '/' || at == normal)
+            *end++ = *at;
+    }
+    *end = '\0';
+    return normal;
 }
 
 /* RFC 3986. A relative path stays relative, as code scanning services want it. */
 static json_t *artifact_json(Log *log, const char *path) {
-    while (strncmp(path, "./", 2) == 0 && path[2] != '/')
-        path += 2;
+    path = normal_path(log, path);
     char *uri = arena_allocate(&log->arena, sizeof "file://" + 3 * strlen(path));
     char *end = stpcpy(uri, *path == '/' ? "file://" : "");
     for (const unsigned char *at = (const unsigned char *)path; *at; at++)
@@ -119,9 +138,10 @@ typedef struct {
 
 /* Returns the step, which the flow owns. */
 static json_t *add_step(Log *log, CodeFlow *flow, const char *thread, Span span, const char *text) {
+    thread = visible_text(thread, NONE, &log->arena);
     if (!json_object_get(flow->threads, thread))
-        json_object_set_new_nocheck(flow->threads, thread,
-                                    json_pack("{so s[]}", "id", text_json(thread), "locations"));
+        json_object_set_new(flow->threads, thread,
+                            json_pack("{so s[]}", "id", text_json(thread), "locations"));
     json_t *step = json_pack("{so sI}", "location", location_json(log, span, text),
                              "executionOrder", ++flow->steps);
     json_array_append_new(json_object_get(json_object_get(flow->threads, thread), "locations"),
@@ -130,10 +150,10 @@ static json_t *add_step(Log *log, CodeFlow *flow, const char *thread, Span span,
 }
 
 static void finish_flow(json_t *result, CodeFlow *flow) {
-    json_t *threads = json_array();
-    for (void *at = json_object_iter(flow->threads); at;
-         at = json_object_iter_next(flow->threads, at))
-        json_array_append(threads, json_object_iter_value(at));
+    json_t *threads = json_array(), *thread;
+    const char *name;
+    json_object_foreach (flow->threads, name, thread)
+        json_array_append(threads, thread);
     json_decref(flow->threads);
     json_object_set_new(result, "codeFlows", json_pack("[{so}]", "threadFlows", threads));
 }
@@ -184,8 +204,8 @@ void write_deadlock_sarif(FILE *out, const Net *net, const DeadlockReport *repor
     FOR_EACH (const Finding, finding, report->findings)
         add_finding(&log, finding);
     write_log(out, &log,
-              json_pack("{ss ss*}", "verdict", verdict_name(deadlock_verdict(report)), "undecided",
-                        report->undecided));
+              json_pack("{ss so*}", "verdict", verdict_name(deadlock_verdict(report)), "undecided",
+                        report->undecided ? text_json(report->undecided) : NULL));
 }
 
 /* ---- Races ---- */

@@ -61,11 +61,16 @@ def paths_become_uris(build: Build) -> None:
     name = "a b#c%20:é.adb"
     with scratch_folder() as folder:
         shutil.copy(TALLY, folder / name)
-        for path, scheme in ((name, ""), (str(folder / name), "file://")):
+        (folder / "deep/er").mkdir(parents=True)
+        (folder / "link").symlink_to("deep/er")
+        whole = f"file://{folder.resolve() / name}"
+        for path, wanted in ((name, name), (f".//./{name}", name),
+                             (f"{folder.resolve()}//./{name}", whole),
+                             (f"{folder}/link/../../{name}", whole)):
             [location] = read_run(build, "races", path, folder)["results"][0]["locations"]
             uri = location["physicalLocation"]["artifactLocation"]["uri"]
-            expect_equal(unquote(uri), scheme + path, "the path")
-            expect(not set(uri.removeprefix(scheme)) & set(" #:é"), f"{uri} is no URI")
+            expect_equal(unquote(uri), wanted, "the path")
+            expect(not set(uri.removeprefix("file://")) & set(" #:é"), f"{uri} is no URI")
 
 
 def the_picture_marks_the_cycle(build: Build) -> None:
