@@ -70,7 +70,8 @@ static void add_wait(Picture *picture, const Blocked *blocked) {
     if (party->is_blocked)
         return;
     party->is_blocked = true;
-    set(party->node, "tooltip", shown(picture, wait_message(picture->net, blocked, arena), ""));
+    set_tooltip(party->node, visible_text(wait_message(picture->net, blocked, arena), NONE, arena),
+                arena);
     set(party->node, "style", "filled");
     set(party->node, "fillcolor", blocked->is_bystander ? "#f4f4f4" : "#ffe9d9");
     set(party->node, "color", blocked->is_bystander ? "#b4bcc6" : CYCLE_COLOR);

@@ -110,7 +110,7 @@ static void add_box(Builder *builder, Agraph_t *cluster, uint32_t index) {
     Agnode_t *node = add_node(builder, cluster, arena_format(&builder->arena, "n%u", box->id),
                               box->label, middle, frame.right - frame.left);
     set(node, "height", inches(builder, frame.bottom - frame.top));
-    set(node, "tooltip", literal_label(box->tooltip, "", &builder->arena));
+    set_tooltip(node, box->tooltip, &builder->arena);
     set(node, "fillcolor", box_colors[box->role].fill);
     set(node, "color", box_colors[box->role].border);
     if (box->role == BOX_NEIGHBOUR)

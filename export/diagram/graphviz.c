@@ -17,7 +17,7 @@ static void *open_ids(Agraph_t *graph, Agdisc_t *discipline) {
 }
 
 static void free_id(void *state, int type, IDTYPE id) { (void)state, (void)type, (void)id; }
-static void close_ids(void *state) { (void)state; }
+static void close_ids(void *state) { AgIdDisc.close(state); }
 static void note_id(void *state, int type, void *object) { (void)state, (void)type, (void)object; }
 
 Agraph_t *graphviz_open(void) {
@@ -48,6 +48,16 @@ const char *literal_label(const char *text, const char *ending, Arena *arena) {
     }
     stpcpy(out, ending);
     return copy;
+}
+
+/* Graphviz reads the escapes of a tooltip twice. */
+void set_tooltip(void *object, const char *text, Arena *arena) {
+    const char *label = literal_label(text, "", arena);
+    char *copy = arena_allocate(arena, 2 * strlen(label) + 1), *out = copy;
+    for (; *label; *out++ = *label++)
+        if (*label == '\\')
+            *out++ = '\\';
+    set(object, "tooltip", copy);
 }
 
 /* Cairo dates a PDF, which would make each run's differ. Blanks keep the offsets in it right. */

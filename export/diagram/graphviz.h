@@ -24,6 +24,8 @@ Agraph_t *graphviz_open(void);
 /* A label that shows `text` as it is, followed by an `ending` in Graphviz's own notation. */
 const char *literal_label(const char *text, const char *ending, Arena *arena);
 
+void set_tooltip(void *object, const char *text, Arena *arena);
+
 /* Writes DOT, or lays the graph out with `engine` and draws it. False after an error. */
 bool graphviz_write(FILE *out, Agraph_t *graph, const char *engine, Format format,
                     Diagnostics *diagnostics);

@@ -183,9 +183,13 @@ def odd_text_stays_text(build: Build) -> None:
         expect_equal([node["text"] for node in net["nodes"][1:-1]], statements, "JSON")
         expect_equal(net["nodes"][0]["file"], str(path), "the path in JSON")
         expect_equal(edges_of_dot(read_dot(build, "net", path)), edges_of(net), "edges of DOT")
-        shown = [text.strip().partition(" ")[2].strip()
-                 for text in svg_texts(build.tdn("net", path, "--format", "svg").data)]
+        svg = build.tdn("net", path, "--format", "svg").data
+        shown = [text.strip().partition(" ")[2].strip() for text in svg_texts(svg)]
         expect_none(set(statements) - set(shown), "missing from the SVG")
+        tips = {link.get("{http://www.w3.org/1999/xlink}title", "").partition("e.adb:")[2]
+                for link in ElementTree.fromstring(svg).findall(".//{*}a")}
+        expect_none({f"{line}: {text}" for line, text in enumerate(statements, 2)} - tips,
+                    "missing from the tooltips")
 
 
 def control_characters_are_not_passed_on(build: Build) -> None:
