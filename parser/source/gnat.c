@@ -3,8 +3,8 @@
 #include "parser/source/gnat.h"
 
 #include "base/memory.h"
-#include "parser/source/files.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { KRUNCHED_LENGTH = 8 };
@@ -60,6 +60,33 @@ Gnat locate_gnat(Arena *arena) {
     VECTOR_FREE(&targets);
     VECTOR_FREE(&versions);
     return best;
+}
+
+void append_listed_folders(Arena *arena, const char *list, const char *base, Strings *folders) {
+    FILE *file = is_regular_file(list) ? fopen(list, "r") : NULL;
+    if (!file)
+        return;
+    char *line = NULL;
+    for (size_t room = 0; getline(&line, &room, file) > 0;) {
+        line[strcspn(line, "\r\n")] = '\0';
+        if (*line && strncmp(line, "--", 2) != 0)
+            PUSH(folders, path_join(arena, base, arena_format(arena, "%s", line)));
+    }
+    free(line);
+    fclose(file);
+}
+
+void append_gnat_source_path(Arena *arena, const char *runtime, Strings *folders) {
+    Strings listed = {0};
+    append_search_path(arena, "ADA_INCLUDE_PATH", &listed);
+    if (runtime) {
+        const char *base = path_folder(arena, runtime);
+        append_listed_folders(arena, path_join(arena, base, "ada_source_path"), base, &listed);
+    }
+    FOR_EACH (CString, folder, listed)
+        if (is_folder(*folder) && !is_regular_file(path_join(arena, *folder, "system.ads")))
+            PUSH(folders, *folder);
+    VECTOR_FREE(&listed);
 }
 
 bool is_runtime_unit(const char *unit) {

@@ -2,7 +2,7 @@
 #ifndef TDN_PARSER_SOURCE_GNAT_H
 #define TDN_PARSER_SOURCE_GNAT_H
 
-#include "base/arena.h"
+#include "parser/source/files.h"
 
 #include <stdbool.h>
 
@@ -14,6 +14,13 @@ typedef struct {
 
 /* The GNAT that PATH leads to, found without starting it. All NULL if there is none. */
 Gnat locate_gnat(Arena *arena);
+
+/* Appends the folders that a file lists, one a line among comments. It may be missing. */
+void append_listed_folders(Arena *arena, const char *list, const char *base, Strings *folders);
+
+/* Appends where gnatmake looks for sources after its -I folders, less any run-time library. The
+ * folder of GNAT's own may be NULL. */
+void append_gnat_source_path(Arena *arena, const char *runtime, Strings *folders);
 
 /* Unit names are full and in lower case. */
 

@@ -11,6 +11,11 @@ static void set_search_path(Library *library, const LibraryOptions *options, con
     search_add_project(library->search, &inputs->project.imported);
     FOR_EACH (CString, folder, options->includes)
         search_add_folder_tree(library->search, *folder);
+    Strings folders = {0};
+    append_gnat_source_path(&library->arena, library->runtime, &folders);
+    FOR_EACH (CString, folder, folders)
+        search_add_folder(library->search, *folder);
+    VECTOR_FREE(&folders);
 }
 
 static bool load(Library *library, const LibraryOptions *options, Inputs *inputs) {

@@ -104,7 +104,10 @@ void search_add_neighbours(Search *search, const char *file) {
         return;
     if (!may_be_ada(search, file))
         PUSH(&search->extensions, path_extension(file));
-    const char *folder = path_folder(&search->arena, file);
+    search_add_folder(search, path_folder(&search->arena, file));
+}
+
+void search_add_folder(Search *search, const char *folder) {
     if (file_set_add(&search->folders, folder))
         PUSH(&search->places, (Place){.kind = PLACE_FOLDER, .folder = folder});
 }

@@ -23,6 +23,7 @@ void search_free(Search *search);
 void search_add_project(Search *search, const ProjectSources *sources);
 /* The file's folder. Files with its extension count as Ada from now on. */
 void search_add_neighbours(Search *search, const char *file);
+void search_add_folder(Search *search, const char *folder);
 void search_add_folder_tree(Search *search, const char *folder);
 
 /* A file that holds another unit of this name belongs to another program. */

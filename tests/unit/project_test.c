@@ -113,6 +113,64 @@ static void an_aggregate_gathers_projects(void **state) {
     assert_sources(*state, "-Pall -XTDN_B=off", "a/a.ads b/off/b.ads");
 }
 
+/* Each outcome is GPRbuild's. */
+static void externals_come_in_gprbuilds_order(void **state) {
+    write_specs(*state, "default/a.ads set/a.ads environment/a.ads");
+    write_file("p.gpr",
+               "project P is for Source_Dirs use (external (\"TDN_V\", \"default\")); end P;");
+    write_file("inner.gpr", "aggregate project Inner is for External (\"TDN_V\") use \"set\";"
+                            " for Project_Files use (\"p.gpr\"); end Inner;");
+    write_file("outer.gpr", "aggregate project Outer is for External (\"TDN_W\") use \"inner.gpr\";"
+                            " for Project_Files use (external (\"TDN_W\")); end Outer;");
+    assert_sources(*state, "-Pouter", "default/a.ads");
+    setenv("TDN_V", "environment", true);
+    assert_sources(*state, "-Pinner", "environment/a.ads");
+    setenv("TDN_V", "", true);
+    assert_sources(*state, "-Pinner", "set/a.ads");
+    assert_sources(*state, "-Pp", "default/a.ads");
+    unsetenv("TDN_V");
+}
+
+static void attributes_are_copied_and_defaulted(void **state) {
+    write_specs(*state, "obj/a.s obj/b.ads list/c.ads");
+    write_file("t.gpr", "abstract project T is package Naming is"
+                        " for Spec_Suffix (\"Ada\") use \".s\"; end Naming; end T;");
+    write_file("p.gpr", "with \"t\"; project P is for Object_Dir use \"obj\";"
+                        " for Source_Dirs use (project'Exec_Dir); package Naming is"
+                        " for Spec_Suffix use T.Naming'Spec_Suffix; end Naming; end P;");
+    assert_sources(*state, "-Pp", "obj/a.s");
+    write_file(
+        "q.gpr",
+        "project Q is for Source_Dirs use external_as_list (\"V\", \"\") & \"list\"; end Q;");
+    assert_sources(*state, "-Pq -XV=obj", "list/c.ads");
+}
+
+static void a_main_may_share_its_file(void **state) {
+    write_file("all.a", "package R is end R; with R; procedure M is begin null; end M;");
+    write_file("p.gpr", "project P is for Main use (\"all.a\" at 2); package Naming is"
+                        " for Spec (\"R\") use \"all.a\" at 1; for Body (\"M\") use \"all.a\" at 2;"
+                        " end Naming; end P;");
+    assert_true(open_library(*state, "-Pp"));
+    assert_string_equal(main_name(*state), "m");
+}
+
+static void the_environment_names_folders(void **state) {
+    write_specs(*state, "listed/l.ads named/l.ads extra/e.ads");
+    write_file("listed/lib.gpr", "project Lib is end Lib;");
+    write_file("named/lib.gpr", "project Lib is end Lib;");
+    write_file("p.gpr", "with \"lib\"; abstract project P is end P;");
+    write_file("folders.txt", "-- first\nlisted\n");
+    setenv("GPR_PROJECT_PATH_FILE", "folders.txt", true);
+    setenv("GPR_PROJECT_PATH", "named", true);
+    setenv("ADA_INCLUDE_PATH", "nowhere:extra", true);
+    assert_sources(*state, "-Pp", "listed/l.ads");
+    assert_true(open_library(*state, "named/l.ads"));
+    assert_string_equal(file_of_unit(*state, "e", UNIT_SPEC), "extra/e.ads");
+    unsetenv("GPR_PROJECT_PATH_FILE");
+    unsetenv("GPR_PROJECT_PATH");
+    unsetenv("ADA_INCLUDE_PATH");
+}
+
 static void errors_have_their_place(void **state) {
     static const char *const cases[][2] = {
         {"project P is X := 1; end P;", "1:19: error: expected a string, a list or a name"},
@@ -162,6 +220,10 @@ int main(void) {
         SCRATCH_TEST(imported_units_are_read_on_demand),
         SCRATCH_TEST(an_extension_replaces_and_removes),
         SCRATCH_TEST(an_aggregate_gathers_projects),
+        SCRATCH_TEST(externals_come_in_gprbuilds_order),
+        SCRATCH_TEST(attributes_are_copied_and_defaulted),
+        SCRATCH_TEST(a_main_may_share_its_file),
+        SCRATCH_TEST(the_environment_names_folders),
         SCRATCH_TEST(errors_have_their_place),
         SCRATCH_TEST(a_cut_project_gives_one_error),
     };

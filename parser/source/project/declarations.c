@@ -16,12 +16,26 @@ static void declare(Reader *reader, BindingKind kind, const char *name, const ch
         gpr_bind(reader->tree, reader->project, key, (Value){.is_list = value.is_list});
 }
 
+/* `for Body use Other.Naming'Body;` takes the value at every index. */
+static void copy_indexed_values(Reader *reader, const char *name) {
+    const ProjectFile *from = reader->last_reference.project;
+    Key wanted = reader->last_reference.key;
+    for (uint32_t i = 0, count = from->bindings.count; i < count; i++) {
+        Binding binding = from->bindings.items[i];
+        if (*binding.key.index && strcmp(binding.key.package, wanted.package) == 0 &&
+            strcmp(binding.key.name, wanted.name) == 0)
+            declare(reader, BOUND_ATTRIBUTE, name, binding.key.index, binding.value);
+    }
+}
+
 static void read_attribute(Reader *reader) {
     const char *name = gpr_read_attribute_name(reader), *index = gpr_read_index(reader);
     gpr_expect(reader, "use");
+    reader->last_reference.project = NULL;
     declare(reader, BOUND_ATTRIBUTE, name, index, gpr_read_expression(reader));
-    if (gpr_accept(reader, "at"))
-        gpr_advance(reader);
+    gpr_skip_unit_number(reader);
+    if (!*index && reader->last_reference.project && !*reader->last_reference.key.index)
+        copy_indexed_values(reader, name);
 }
 
 static void read_type(Reader *reader) {

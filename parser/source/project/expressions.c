@@ -38,14 +38,20 @@ static Value list_value(Reader *reader, Items *items) {
     return value;
 }
 
-static const char *external_text(const ProjectTree *tree, const char *name) {
+/* An empty variable of the environment is as none, and only the outermost aggregate sets values. */
+static const char *external_text(ProjectTree *tree, const char *name) {
     size_t length = strlen(name);
     for (uint32_t i = tree->externals.count; i-- > 0;) {
         const char *setting = tree->externals.items[i];
         if (strncmp(setting, name, length) == 0 && setting[length] == '=')
             return setting + length + 1;
     }
-    return getenv(name);
+    const char *variable = getenv(name);
+    if (variable && *variable)
+        return variable;
+    const Value *set =
+        gpr_find(tree, tree->files.items[0], (Key){BOUND_ATTRIBUTE, "", "external", name});
+    return set ? gpr_text(*set) : NULL;
 }
 
 static Value call_external(Reader *reader, Call call) {
@@ -58,23 +64,26 @@ static Value call_external(Reader *reader, Call call) {
     return call.second;
 }
 
-static Value call_split(Reader *reader, Call call) {
+static Value split(Reader *reader, const char *text, Call call, bool keeps_empty) {
     const char *separator = gpr_text(call.second);
     Items items = {0};
-    for (const char *at = gpr_text(call.first); *at;) {
+    for (const char *at = text; *at;) {
         const char *end = *separator ? strstr(at, separator) : NULL;
         size_t length = end ? (size_t)(end - at) : strlen(at);
-        if (length)
+        if (length || (keeps_empty && at != text))
             PUSH(&items, (Item){arena_string(reader->tree->arena, at, length), call.span});
         at += length + (end ? strlen(separator) : 0);
     }
     return list_value(reader, &items);
 }
 
+static Value call_split(Reader *reader, Call call) {
+    return split(reader, gpr_text(call.first), call, false);
+}
+
 static Value call_external_as_list(Reader *reader, Call call) {
     const char *text = external_text(reader->tree, gpr_text(call.first));
-    call.first = gpr_string(reader->tree->arena, text ? text : "", call.span);
-    return call_split(reader, call);
+    return split(reader, text && *gpr_text(call.second) ? text : "", call, true);
 }
 
 static Value change_case(Reader *reader, Value value, int (*change)(int)) {
@@ -192,12 +201,16 @@ const char *gpr_read_attribute_name(Reader *reader) {
     return name;
 }
 
+void gpr_skip_unit_number(Reader *reader) {
+    if (gpr_accept(reader, "at"))
+        gpr_advance(reader);
+}
+
 const char *gpr_read_index(Reader *reader) {
     if (!gpr_accept(reader, "("))
         return "";
     const char *index = gpr_accept(reader, "others") ? "others" : gpr_expect_string(reader).text;
-    if (gpr_accept(reader, "at"))
-        gpr_advance(reader);
+    gpr_skip_unit_number(reader);
     gpr_expect(reader, ")");
     return index;
 }
@@ -215,15 +228,18 @@ static Value read_attribute_reference(Reader *reader, Item prefix) {
     while (*package && project->extended &&
            !gpr_find(reader->tree, project, (Key){BOUND_PACKAGE, package, "", ""}))
         project = project->extended;
+    reader->last_reference.project = project;
+    reader->last_reference.key = (Key){BOUND_ATTRIBUTE, package, name, index};
     return gpr_attribute(reader->tree, project, package, name, index);
 }
 
 static Value read_list(Reader *reader) {
     Items items = {0};
     if (!gpr_at(reader, ")")) {
-        do
+        do {
             append_items(&items, gpr_read_expression(reader));
-        while (gpr_accept(reader, ","));
+            gpr_skip_unit_number(reader);
+        } while (gpr_accept(reader, ","));
     }
     gpr_expect(reader, ")");
     return list_value(reader, &items);

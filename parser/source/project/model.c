@@ -92,6 +92,8 @@ Value gpr_attribute(ProjectTree *tree, const ProjectFile *project, const char *p
     const Value *declared = gpr_find(tree, project, (Key){BOUND_ATTRIBUTE, package, name, index});
     if (declared)
         return *declared;
+    if (!*package && strcmp(name, "exec_dir") == 0)
+        return gpr_attribute(tree, project, "", "object_dir", "");
     index = gpr_lower_case(tree->arena, index, strlen(index));
     for (size_t i = 0; i < COUNT_OF(defaults); i++) {
         if (strcmp(defaults[i].package, package) == 0 && strcmp(defaults[i].name, name) == 0 &&

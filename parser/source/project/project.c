@@ -11,6 +11,11 @@
 static void set_search_path(ProjectTree *tree) {
     static const char *const installed[] = {"share/gpr", "lib/gnat"};
     Arena *arena = tree->arena;
+    const char *list = getenv("GPR_PROJECT_PATH_FILE");
+    if (list) {
+        PUSH(&tree->result->consulted, list);
+        append_listed_folders(arena, list, ".", &tree->search_path);
+    }
     append_search_path(arena, "GPR_PROJECT_PATH", &tree->search_path);
     append_search_path(arena, "ADA_PROJECT_PATH", &tree->search_path);
     const char *prefix = tree->gnat.prefix ? tree->gnat.prefix : "/usr";
@@ -94,12 +99,8 @@ static void prepend(Strings *strings, const char *string) {
     strings->items[0] = string;
 }
 
-/* What an aggregate sets yields to -X, and overrides the environment. */
-static void apply_aggregate_settings(ProjectTree *tree, const ProjectFile *project) {
-    FOR_EACH (Binding, binding, project->bindings)
-        if (binding->key.kind == BOUND_ATTRIBUTE && strcmp(binding->key.name, "external") == 0)
-            prepend(&tree->externals, arena_format(tree->arena, "%s=%s", binding->key.index,
-                                                   gpr_text(binding->value)));
+/* It comes before the environment's, as in GPRbuild itself, whose guide says after. */
+static void add_project_path(ProjectTree *tree, const ProjectFile *project) {
     Value folders = gpr_attribute(tree, project, "", "project_path", "");
     for (uint32_t i = folders.count; i-- > 0;)
         prepend(&tree->search_path, project_path(tree, project, folders.items[i].text));
@@ -143,7 +144,7 @@ static void add_root(ProjectTree *tree, const char *folder, Item path) {
         return;
     project->is_root = true;
     if (project->is_aggregate) {
-        apply_aggregate_settings(tree, project);
+        add_project_path(tree, project);
         Value patterns = gpr_attribute(tree, project, "", "project_files", "");
         FOR_EACH (const Item, pattern, patterns)
             add_aggregated(tree, project, *pattern);

@@ -17,6 +17,10 @@ typedef struct {
     const char *package; /* the one being declared, or "" */
     bool is_skipping;    /* in a case alternative that is not chosen */
     uint32_t depth;
+    struct {
+        const ProjectFile *project;
+        Key key;
+    } last_reference; /* to an attribute */
 } Reader;
 
 void gpr_advance(Reader *reader);
@@ -31,6 +35,8 @@ void gpr_syntax_error(Reader *reader, const char *expected);
 void gpr_nest(Reader *reader);
 
 Value gpr_read_expression(Reader *reader);
+/* `at N`, if it is there. Units are told apart by their names. */
+void gpr_skip_unit_number(Reader *reader);
 /* `("index")` if there is one, or else "". */
 const char *gpr_read_index(Reader *reader);
 /* An attribute's present name, for one that has an older one too. */
