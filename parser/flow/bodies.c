@@ -255,9 +255,7 @@ void end_frame(Flow *flow) {
 void lower_body(Flow *flow, BodyId body) {
     Work work = flow->work.items[body];
     begin_frame(flow, body);
-    note_statements(flow, true);
     work.lower(flow, &work);
-    note_statements(flow, false);
     end_frame(flow);
 }
 

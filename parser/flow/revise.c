@@ -127,13 +127,15 @@ static bool stands_alone(Lowering *lowering, BodyId body) {
 
 /* The former statements are retired before any mention is moved. */
 static bool retire_statements(Lowering *lowering, const IdVector *bodies) {
-    FOR_EACH (const uint32_t, body, *bodies) {
-        const Record *record = record_of(&lowering->journal, *body);
-        for (StatementId id = record->first_statement; id < record->statement_limit; id++)
-            lowering->flow.program->statements.items[id].body = NONE;
+    FOR_EACH (const uint32_t, body, *bodies)
         if (!stands_alone(lowering, *body))
             return false;
-    }
+    if (!bodies->count)
+        return true;
+    FOR_EACH (Statement, statement, lowering->flow.program->statements)
+        if (statement->body >= bodies->items[0] && statement->body <= LAST(bodies) &&
+            ids_find(ids_view(bodies), statement->body) != NONE)
+            statement->body = NONE;
     return true;
 }
 

@@ -31,7 +31,8 @@ typedef VECTOR(Revision) Revisions;
  * body, and their mentions are dropped. A span of text that is gone becomes NO_SPAN. All others
  * follow the new text.
  *
- * `program` may have been moved since it was lowered, and must have no pool among its statements.
+ * `program` may have been moved since it was lowered, and its statements, steps and temporaries
+ * renumbered, but no other variable. It must have no pool among its statements.
  * False means that the edit cannot be followed: then the program, the lowering, the names and the
  * library are good only to be freed. Even after true the trees serve only further revisions. */
 bool revise_program(Lowering *lowering, Program *program, FileId file, Text text,

@@ -60,13 +60,6 @@ void note_spare(Flow *flow, Spare spare) {
         PUSH(&record->spares, spare);
 }
 
-void note_statements(Flow *flow, bool is_start) {
-    Record *record = present_record(flow);
-    if (record)
-        *(is_start ? &record->first_statement : &record->statement_limit) =
-            flow->program->statements.count;
-}
-
 void note_exposed(Flow *flow, const Entity *scope) {
     if (flow->journal)
         map_add(&flow->journal->exposed, scope->id);

@@ -44,7 +44,6 @@ typedef struct {
     VECTOR(Spare) spares;
     VECTOR(TableKey) keys;
     IdVector variables; /* all but temporaries and what others may share */
-    StatementId first_statement, statement_limit;
 } Record;
 
 typedef struct Journal {
@@ -66,8 +65,6 @@ void note_need(Flow *flow, NeedKind kind, uint32_t id);
 void note_fact(Flow *flow, Fact fact);
 void note_key(Flow *flow, Map *table, uint64_t key);
 void note_spare(Flow *flow, Spare spare);
-/* At the start and at the end of a body. */
-void note_statements(Flow *flow, bool is_start);
 void note_exposed(Flow *flow, const Entity *scope);
 
 /* Makes a variable of the present body. In a revision it takes the id of a former one if it can. */
