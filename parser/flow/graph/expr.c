@@ -2,6 +2,8 @@
  * operands unless its type says otherwise. */
 #include "parser/flow/graph/expr.h"
 
+#include "parser/flow/arithmetic.h"
+
 static Expr *new_expr(Flow *flow, ExprKind kind, const ExprRef *operands, uint32_t count) {
     Expr *expr = arena_allocate(&flow->program->arena, sizeof(Expr) + count * sizeof(ExprRef));
     expr->kind = (uint8_t)kind;
@@ -99,18 +101,7 @@ const Expr *null_value(Flow *flow) { return new_expr(flow, EXPR_NULL, NULL, 0); 
 
 /* The arithmetic that bounds and indices commonly use. The rest is left to whoever evaluates. */
 static bool fold(Operation op, int64_t left, int64_t right, int64_t *result) {
-    switch (op) {
-    case OP_ADD:
-        return !__builtin_add_overflow(left, right, result);
-    case OP_SUBTRACT:
-        return !__builtin_sub_overflow(left, right, result);
-    case OP_MULTIPLY:
-        return !__builtin_mul_overflow(left, right, result);
-    case OP_NEGATE:
-        return !__builtin_sub_overflow(0, left, result);
-    default:
-        return false;
-    }
+    return (op <= OP_MULTIPLY || op == OP_NEGATE) && apply_operation(op, left, right, result);
 }
 
 const Expr *operation(Flow *flow, Operation op, const Expr *left, const Expr *right) {
