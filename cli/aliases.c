@@ -49,7 +49,7 @@ const Command aliases_command = {
                    "objects are those that it may designate. PLACE must name a variable.",
     .examples = "  tdn aliases main.adb --at main.adb:42:Head\n"
                 "  tdn aliases -P server.gpr --at lists.adb:80:Node.Next --format json",
-    .options = 1 << OPTION_AT,
+    .options = 1 << OPTION_SET | 1 << OPTION_AT,
     .required = 1 << OPTION_AT,
     .formats = 1 << FORMAT_JSON,
     .run = run,

@@ -26,6 +26,7 @@ extern const Command check_command;
 extern const Command metrics_command;
 extern const Command why_command;
 extern const Command xref_command;
+extern const Command specialize_command;
 extern const Command shell_command;
 
 /* NULL if there is none. */

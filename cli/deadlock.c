@@ -55,7 +55,7 @@ const Command deadlock_command = {
                    "is 1 if there is a finding.",
     .examples = "  tdn deadlock main.adb\n"
                 "  tdn deadlock -P server.gpr --max-states 5000000 -o findings.json",
-    .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
+    .options = 1 << OPTION_SET | 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
     .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF | 1 << FORMAT_DOT | 1 << FORMAT_SVG |
                1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_PROMELA | 1 << FORMAT_HTML,
     .run = run,

@@ -2,6 +2,7 @@
 #include "cli/job.h"
 
 #include "base/memory.h"
+#include "cli/settings.h"
 #include "export/saved/saved.h"
 #include "parser/flow/lower.h"
 
@@ -70,7 +71,9 @@ bool job_program(Job *job) {
                   &job->diagnostics);
     progress_hide(job->diagnostics.progress);
     end_phase(&job->diagnostics, "define-use");
-    return !job->diagnostics.errors;
+    return !job->diagnostics.errors &&
+           (!job->options.settings.count ||
+            apply_settings(job, job->specializes ? DROP_ALL : DROP_DEAD_CODE));
 }
 
 /* They are a third of the memory, which the net can then use. */

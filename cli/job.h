@@ -16,8 +16,9 @@ typedef struct {
     SymbolTable symbols;
     Diagnostics diagnostics;
     Output output;
-    Buffer *capture; /* if not NULL, it gets what is meant for standard output */
-    Snapshot saved;  /* if the input is a saved net */
+    Buffer *capture;  /* if not NULL, it gets what is meant for standard output */
+    Snapshot saved;   /* if the input is a saved net */
+    bool specializes; /* --set is to drop all it can, and not only what cannot run */
     Library *library;
     Resolution *names;
     Program program;

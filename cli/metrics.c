@@ -24,7 +24,7 @@ const Command metrics_command = {
                    "tasks, and gives the mean and largest backward slice over a sample.",
     .examples = "  tdn metrics main.adb\n"
                 "  tdn metrics -P server.gpr --sample 200 --format json",
-    .options = 1 << OPTION_SAMPLE,
+    .options = 1 << OPTION_SET | 1 << OPTION_SAMPLE,
     .formats = 1 << FORMAT_JSON,
     .run = run,
 };

@@ -203,8 +203,8 @@ const Command net_command = {
                 "  tdn net main.adb --task Server --edges sync,comm -o server.png\n"
                 "  tdn net -P server.gpr -o saved.xml\n"
                 "  tdn net -P server.gpr --format json",
-    .options = 1 << OPTION_STAGE | 1 << OPTION_VIEW | 1 << OPTION_MERGE | 1 << OPTION_EDGES |
-               1 << OPTION_TASK | 1 << OPTION_INFLUENCE,
+    .options = 1 << OPTION_SET | 1 << OPTION_STAGE | 1 << OPTION_VIEW | 1 << OPTION_MERGE |
+               1 << OPTION_EDGES | 1 << OPTION_TASK | 1 << OPTION_INFLUENCE,
     .formats = 1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG |
                1 << FORMAT_PDF | 1 << FORMAT_HTML | 1 << FORMAT_XML,
     .run = run,

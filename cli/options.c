@@ -69,6 +69,16 @@ static bool read_external(Reader *reader, const char *value) {
     return true;
 }
 
+static bool read_setting(Reader *reader, const char *value) {
+    if (value[0] == '=' || !strchr(value, '=')) {
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "--set needs VARIABLE=VALUE, not '%s'",
+               value);
+        return false;
+    }
+    PUSH(&reader->options->settings, value);
+    return true;
+}
+
 /* A number too large to hold is as good as no limit. */
 static bool read_count(Reader *reader, const char *option, const char *value, uint32_t *count) {
     if (value[strspn(value, "0123456789")]) {
@@ -183,7 +193,9 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_SAMPLE] = {"--sample", "N", read_sample, false,
                        "measure about N slices, evenly spread"},
     [OPTION_EMIT] = {"--emit", "DIR", read_emit, false,
-                     "write the slice there, as a program that GNAT builds"},
+                     "write the result there, as a program that GNAT builds"},
+    [OPTION_SET] = {"--set", "VARIABLE=VALUE", read_setting, true,
+                    "fix the value that an input variable is given"},
     [OPTION_STAGE] = {"--stage", "STAGE", read_stage, false,
                       "defuse (flow, definitions and uses), pdg (control and\n"
                       "data dependence), or net (the default)"},
@@ -358,6 +370,7 @@ void options_free(Options *options) {
     VECTOR_FREE(&options->library.externals);
     VECTOR_FREE(&options->places);
     VECTOR_FREE(&options->tasks);
+    VECTOR_FREE(&options->settings);
 }
 
 /* ---- Help ---- */

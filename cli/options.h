@@ -16,6 +16,7 @@ typedef enum {
     OPTION_ASSUME_TERMINATION,
     OPTION_SAMPLE,
     OPTION_EMIT,
+    OPTION_SET,
     OPTION_STAGE,
     OPTION_VIEW,
     OPTION_EDGES,
@@ -55,7 +56,8 @@ typedef struct {
     uint32_t max_states;
     uint32_t sample; /* NONE for the default */
     Strings tasks;
-    uint32_t depth; /* NONE for all */
+    Strings settings; /* --set */
+    uint32_t depth;   /* NONE for all */
     EdgeKinds edges;
     Stage stage;
     bool views_tasks;

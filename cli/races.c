@@ -36,7 +36,7 @@ const Command races_command = {
                    "exit status is 1 if there is a finding.",
     .examples = "  tdn races main.adb\n"
                 "  tdn races -P server.gpr -o races.sarif",
-    .options = 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
+    .options = 1 << OPTION_SET | 1 << OPTION_MAX_STATES | 1 << OPTION_NO_REDUCTION,
     .formats = 1 << FORMAT_JSON | 1 << FORMAT_SARIF | 1 << FORMAT_HTML,
     .run = run,
 };

@@ -96,11 +96,12 @@ static Status help(Shell *shell, const Command *command) {
     return finish(&job, STATUS_DONE);
 }
 
-/* It is asked what is wrong with the files as they are, not with the last good ones. */
-static Status check(Shell *shell, const Options *options) {
+/* `check` is asked what is wrong with the files as they are, not with the last good ones; and --set
+ * makes another program. */
+static Status run_afresh(Shell *shell, const Command *command, const Options *options) {
     Job job = {0};
     prepare(shell, &job, options);
-    Status status = finish(&job, check_command.run(&job));
+    Status status = finish(&job, command->run(&job));
     job_free(&job);
     return status;
 }
@@ -111,8 +112,8 @@ static Status ask(Shell *shell, const Command *command, Options *options) {
         options->format = FORMAT_JSON;
     shell->reply.is_json = options->format == FORMAT_JSON;
     shell->diagnostics.shows_phases |= has_option(options, OPTION_STATS);
-    if (command == &check_command)
-        return check(shell, options);
+    if (command == &check_command || has_option(options, OPTION_SET))
+        return run_afresh(shell, command, options);
     bool with_trees = needs_trees(command, options);
     update(shell, with_trees);
     if (with_trees && shell->live.has_old_trees)

@@ -107,8 +107,9 @@ const Command slice_command = {
                 "  tdn slice main.adb --at main.adb:9 --to main.adb:42 --assume-termination\n"
                 "  tdn slice main.adb --at main.adb:42:Total --emit sliced\n"
                 "  tdn slice src/ --at main.adb:42 --depth 2 --edges data,comm",
-    .options = 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH | 1 << OPTION_EDGES |
-               1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION | 1 << OPTION_EMIT,
+    .options = 1 << OPTION_SET | 1 << OPTION_AT | 1 << OPTION_FORWARD | 1 << OPTION_DEPTH |
+               1 << OPTION_EDGES | 1 << OPTION_TO | 1 << OPTION_ASSUME_TERMINATION |
+               1 << OPTION_EMIT,
     .required = 1 << OPTION_AT,
     .formats = 1 << FORMAT_LINES | 1 << FORMAT_JSON | 1 << FORMAT_DOT | 1 << FORMAT_SVG |
                1 << FORMAT_PNG | 1 << FORMAT_PDF | 1 << FORMAT_HTML,

@@ -30,7 +30,8 @@ const Command why_command = {
         "statement on the way, the kind of dependence, and the variable that carries it.",
     .examples = "  tdn why main.adb --at main.adb:42:Total --on buffer.adb:17\n"
                 "  tdn why main.adb --at main.adb:42 --on main.adb:9 --assume-termination",
-    .options = 1 << OPTION_AT | 1 << OPTION_ON | 1 << OPTION_EDGES | 1 << OPTION_ASSUME_TERMINATION,
+    .options = 1 << OPTION_SET | 1 << OPTION_AT | 1 << OPTION_ON | 1 << OPTION_EDGES |
+               1 << OPTION_ASSUME_TERMINATION,
     .required = 1 << OPTION_AT | 1 << OPTION_ON,
     .formats = 1 << FORMAT_JSON,
     .run = run,

@@ -6,9 +6,14 @@
 
 void edit_replace(Editor *editor, Span span, const char *text) {
     Edit edit = {span, *text ? arena_string(&editor->arena, text, strlen(text)) : "",
-                 editor->edits.count};
+                 editor->edits.count, false};
     PUSH(&editor->edits, edit);
     editor->is_sorted = false;
+}
+
+void edit_substitute(Editor *editor, Span span, const char *text) {
+    edit_replace(editor, span, text);
+    LAST(&editor->edits).closes_up = true;
 }
 
 void edit_delete(Editor *editor, Span span) { edit_replace(editor, span, ""); }
@@ -133,8 +138,9 @@ Text edited_text(Editor *editor, const Sources *sources, FileId file, Arena *are
         size_t length = strlen(edit->text);
         write_text(&writer, source->text + done, source->text + edit->span.begin);
         write_text(&writer, edit->text, edit->text + length);
-        write_blanked(&writer, source->text + edit->span.begin, source->text + edit->span.end,
-                      length);
+        const char *begin = source->text + edit->span.begin, *end = source->text + edit->span.end;
+        if (!edit->closes_up || memchr(begin, '\n', (size_t)(end - begin)))
+            write_blanked(&writer, begin, end, length);
         done = edit->span.end;
     }
     write_text(&writer, source->text + done, source->text + source->length);

@@ -9,6 +9,7 @@ typedef struct {
     Span span;
     const char *text;
     uint32_t order;
+    bool closes_up;
 } Edit;
 
 /* `(Editor){0}` has no edits. It owns copies of the texts that it is given. */
@@ -26,6 +27,8 @@ typedef struct {
 void edit_delete(Editor *editor, Span span);
 /* The text takes the place of the first of those blanks. */
 void edit_replace(Editor *editor, Span span, const char *text);
+/* Likewise, but if the span lies on one line, the rest of that line moves up to the text. */
+void edit_substitute(Editor *editor, Span span, const char *text);
 /* Texts that are put at one place stand in the order of the calls. */
 void edit_insert_before(Editor *editor, Span span, const char *text);
 void edit_insert_after(Editor *editor, Span span, const char *text);

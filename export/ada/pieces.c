@@ -1,5 +1,7 @@
-/* Cuts the syntax trees into pieces. */
+/* Cuts the syntax trees into pieces, and deletes pieces from the text. */
 #include "export/ada/pieces.h"
+
+#include "base/bitset.h"
 
 static void add_within(Pieces *pieces, const Node *node, PieceId owner);
 
@@ -134,4 +136,44 @@ PieceId piece_around(const Pieces *pieces, Span span) {
 Node *piece_subject(const Piece *piece) {
     Node *node = piece->node->kind == NODE_COMPILATION_UNIT ? piece->node->unit.item : piece->node;
     return node->kind == NODE_GENERIC_DECLARATION ? node->generic.unit : node;
+}
+
+/* The deleted statement that must turn to `null;` instead, if any: a sequence needs a statement,
+ * and before Ada 2012 one after its last label. */
+static const Node *placeholder_of(const Pieces *pieces, const uint64_t *kept,
+                                  const Node *sequence) {
+    const Node *first = NULL, *after_label = NULL;
+    bool has_statement = false, ends_well = false;
+    for (const Node *node = sequence; node; node = node->next) {
+        bool is_kept = bitset_has(kept, piece_of(pieces, node));
+        if (node->kind == NODE_LABEL && is_kept) {
+            after_label = NULL;
+            ends_well = false;
+        } else if (is_kept) {
+            ends_well |= node->kind != NODE_PRAGMA;
+            has_statement |= ends_well;
+        } else if (node->kind != NODE_LABEL) {
+            first = first ? first : node;
+            after_label = after_label ? after_label : node;
+        }
+    }
+    if (ends_well)
+        return NULL;
+    return after_label || has_statement ? after_label : first;
+}
+
+/* Of two edits of one span the first is made, so a placeholder outlasts its deletion. */
+void delete_other_pieces(const Pieces *pieces, const uint64_t *kept, Editor *editor) {
+    FOR_EACH (const Sequence, sequence, pieces->sequences) {
+        const Node *placeholder = bitset_has(kept, sequence->owner)
+                                      ? placeholder_of(pieces, kept, sequence->first)
+                                      : NULL;
+        if (placeholder)
+            edit_replace(editor, placeholder->span, "null;");
+    }
+    for (PieceId id = 0; id < pieces->list.count; id++) {
+        const Piece *piece = &pieces->list.items[id];
+        if (!bitset_has(kept, id) && piece->parent != NONE && bitset_has(kept, piece->parent))
+            edit_delete(editor, piece->node->span);
+    }
 }

@@ -41,4 +41,8 @@ PieceId piece_around(const Pieces *pieces, Span span);
 /* What a piece declares or does: for a compilation unit its item, and for a generic its unit. */
 Node *piece_subject(const Piece *piece);
 
+/* Deletes the pieces outside the set `kept` from those in it, and leaves `null;` where a statement
+ * is needed. */
+void delete_other_pieces(const Pieces *pieces, const uint64_t *kept, Editor *editor);
+
 #endif

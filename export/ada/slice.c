@@ -118,51 +118,11 @@ static void find_kept_pieces(Slicer *slicer, const Units *units) {
 
 /* ---- The edits ---- */
 
-/* The deleted statement that must turn to `null;` instead, if any: a sequence needs a statement,
- * and before Ada 2012 one after its last label. */
-static const Node *placeholder_of(const Slicer *slicer, const Node *sequence) {
-    const Node *first = NULL, *after_label = NULL;
-    bool has_statement = false, ends_well = false;
-    for (const Node *node = sequence; node; node = node->next) {
-        bool is_kept = bitset_has(slicer->is_kept, piece_of(slicer->pieces, node));
-        if (node->kind == NODE_LABEL && is_kept) {
-            after_label = NULL;
-            ends_well = false;
-        } else if (is_kept) {
-            ends_well |= node->kind != NODE_PRAGMA;
-            has_statement |= ends_well;
-        } else if (node->kind != NODE_LABEL) {
-            first = first ? first : node;
-            after_label = after_label ? after_label : node;
-        }
-    }
-    if (ends_well)
-        return NULL;
-    return after_label || has_statement ? after_label : first;
-}
-
-/* Of two edits of one span the first is made, so a placeholder outlasts its deletion. */
-static void delete_the_rest(const Slicer *slicer, Editor *editor) {
-    FOR_EACH (const Sequence, sequence, slicer->pieces->sequences) {
-        const Node *placeholder = bitset_has(slicer->is_kept, sequence->owner)
-                                      ? placeholder_of(slicer, sequence->first)
-                                      : NULL;
-        if (placeholder)
-            edit_replace(editor, placeholder->span, "null;");
-    }
-    for (PieceId id = 0; id < slicer->pieces->list.count; id++) {
-        const Piece *piece = &slicer->pieces->list.items[id];
-        if (!bitset_has(slicer->is_kept, id) && piece->parent != NONE &&
-            bitset_has(slicer->is_kept, piece->parent))
-            edit_delete(editor, piece->node->span);
-    }
-}
-
 static EditedProgram edit_units(const Slicer *slicer, const Units *units,
                                 const SymbolTable *symbols) {
     Editor editor = {0};
     Units kept = {0};
-    delete_the_rest(slicer, &editor);
+    delete_other_pieces(slicer->pieces, slicer->is_kept, &editor);
     for (uint32_t i = 0; i < units->count; i++)
         if (bitset_has(slicer->is_kept, piece_of(slicer->pieces, units->items[i]->tree)))
             PUSH(&kept, units->items[i]);

@@ -114,6 +114,8 @@ bool static_index_bounds(const Resolution *program, const Type *array, uint32_t 
 Node *type_constraint(const Type *type);
 /* True if `type` is `ancestor`, is derived from it or implements it. Subtypes do not matter. */
 bool is_descendant(const Type *type, const Type *ancestor);
+/* True if it is, or is derived from, a type that has a partial view. */
+bool has_partial_view(const Type *type);
 /* True if it descends from Ada.Finalization.Controlled or Limited_Controlled. */
 bool is_controlled(const Resolution *program, const Type *type);
 

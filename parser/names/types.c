@@ -46,6 +46,13 @@ Type *any_array_of(Resolution *r, Type *element) {
     return base->any_array;
 }
 
+bool has_partial_view(const Type *type) {
+    for (const Type *t = type->base; t; t = t->parent ? t->parent->base : NULL)
+        if (t->revealer)
+            return true;
+    return false;
+}
+
 TypeKind view_kind(const Resolution *r, const Type *type) {
     const Type *base = type->base;
     /* The generic was legal, and its actuals are seen as the instantiation saw them. */
