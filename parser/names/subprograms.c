@@ -176,6 +176,7 @@ Entity *matching_entry(Resolution *r, Region *region, Node *name, Node *profile)
         if (!region->is_open_ended)
             warn_unresolved(r, name->span, "no entry has this name and profile");
         entry = written;
+        entry->scope = region->owner;
     }
     record_choice(r, name->span, entry);
     adopt_parameters(profile, entry);

@@ -5,12 +5,26 @@
  * it. */
 #include "base/memory.h"
 #include "parser/syntax/scan.h"
+#include "parser/units/builtin.h"
 #include "tests/fuzz/fuzzing.h"
 
 #include <string.h>
 
 /* Without a version, text with an error is parsed five times. */
 enum { ONE_IN_ANY_VERSION = 8, ONE_IN_BYTES = 16, DRAWS = 32 };
+
+/* The linker sends calls of builtin_spec here. Outlining all the built-in specs takes longer than
+ * the rest of a run, so the runs share one outline. */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+__typeof__(builtin_spec) __real_builtin_spec, __wrap_builtin_spec;
+
+Text __wrap_builtin_spec(Outline *outline, const char *name, Arena *arena) {
+    static Outline shared;
+    static Arena names;
+    (void)outline, (void)arena;
+    return __real_builtin_spec(&shared, name, &names);
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *path = "program.ada";

@@ -8,7 +8,7 @@ FUZZ_TARGETS := $(FUZZ_NAMES:%=$(BUILD)/tests/fuzz/%_fuzz)
 # Edges alone guide the search. Tracing comparisons too would halve its speed, and the dictionaries
 # give the words that are compared.
 FUZZ_CFLAGS = -O1 -g1 $(SANITIZERS) -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION \
-              -fsanitize-coverage=inline-8bit-counters,pc-table
+              -fsanitize-coverage=inline-8bit-counters,pc-table -Wno-missing-field-initializers
 
 .PHONY: fuzz fuzz-programs fuzz-targets
 
@@ -26,6 +26,7 @@ $(FUZZ_TARGETS): %: %.o $(BUILD)/tests/fuzz/fuzzing.o $(BUILD)/tests/unit/well_f
                     $(BUILD)/libtdn.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(call pkg_config,--libs $(PACKAGES))
 
+$(BUILD)/tests/fuzz/ada_fuzz: LDFLAGS += -Wl,--wrap=builtin_spec
 $(BUILD)/tests/fuzz/project_fuzz: LDFLAGS += -Wl,--wrap=project_path
 
 -include $(FUZZ_TARGETS:=.d) $(BUILD)/tests/fuzz/fuzzing.d

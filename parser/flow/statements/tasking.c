@@ -20,7 +20,10 @@ typedef struct {
 /* ---- Accept ---- */
 
 static Entity *accepted_entry(const Node *accept) {
-    return accept->entity && accept->entity->kind == ENTITY_ENTRY ? accept->entity : NULL;
+    Entity *entry = accept->entity;
+    bool is_of_task =
+        entry && entry->kind == ENTITY_ENTRY && visible_kind(entry->scope->type) == TYPE_TASK;
+    return is_of_task ? entry : NULL;
 }
 
 static EntityList declare_accept_formals(Flow *flow, const Node *accept, const Entity *entry) {

@@ -41,7 +41,7 @@ void initialize_with(Flow *flow, Object object, const Node *value) {
         call.destination = object.place;
         const Expr *result = invoke(flow, &call);
         if (result != object.place)
-            assign(flow, object.place, result);
+            assign(flow, object.place, result ? result : blend(flow, NULL, NULL));
     } else {
         assign(flow, object.place, lower_as(flow, value, object.type));
     }
