@@ -1,5 +1,8 @@
 #include "base/diagnostic.h"
 
+#include "base/utf8.h"
+
+#include <string.h>
 #include <sys/resource.h>
 #include <time.h>
 #include <utf8proc.h>
@@ -17,8 +20,12 @@ static const char *character_start(const char *at) {
 
 /* Control characters would act on the terminal, so they show as blanks. */
 static void print_visible(FILE *stream, const char *begin, const char *end) {
-    for (const char *at = begin; at < end; at++)
-        fputc(((unsigned char)*at < ' ' && *at != '\t') || *at == '\x7f' ? ' ' : *at, stream);
+    for (const char *at = begin; at < end; at++) {
+        bool is_upper_control = *at == '\xc2' && (unsigned char)at[1] < 0xa0;
+        bool is_control = ((unsigned char)*at < ' ' && *at != '\t') || *at == '\x7f';
+        fputc(is_control || is_upper_control ? ' ' : *at, stream);
+        at += is_upper_control;
+    }
 }
 
 /* Blanks as wide on a terminal as the text is. */
@@ -30,7 +37,7 @@ static void print_padding(FILE *stream, const char *begin, const char *end) {
         if (character == '\t')
             fputc('\t', stream);
         else
-            fprintf(stream, "%*s", character < 0x80 ? 1 : utf8proc_charwidth(character), "");
+            fprintf(stream, "%*s", character < 0xa0 ? 1 : utf8proc_charwidth(character), "");
         begin += length > 0 ? length : 1;
     }
 }
@@ -60,18 +67,28 @@ void message_log_free(MessageLog *log) {
 }
 
 static void print_message(FILE *stream, const Sources *sources, const Message *message) {
+    const char *source = message->path ? message->path : "tdn";
+    print_visible(stream, source, source + strlen(source));
     if (message->path)
-        fprintf(stream, "%s:%u:%u", message->path, message->position.line,
-                message->position.column);
-    else
-        fputs("tdn", stream);
-    fprintf(stream, ": %s: %s\n", severity_names[message->severity], message->text);
+        fprintf(stream, ":%u:%u", message->position.line, message->position.column);
+    fprintf(stream, ": %s: ", severity_names[message->severity]);
+    print_visible(stream, message->text, message->text + strlen(message->text));
+    fputc('\n', stream);
     if (message->span.file != NONE)
         print_excerpt(stream, sources, message->span);
 }
 
+/* The names of files and the words of a command line may be in any encoding. */
+static const char *utf8_copy(Arena *arena, const char *text) {
+    char *copy = arena_allocate(arena, 2 * strlen(text) + 1);
+    utf8_repair(text, strlen(text), copy);
+    return copy;
+}
+
 __attribute__((format(printf, 3, 0))) static void deliver(Diagnostics *diagnostics, Message message,
                                                           const char *format, va_list arguments) {
+    if (diagnostics->forgives && message.severity == SEVERITY_ERROR)
+        message.severity = SEVERITY_WARNING;
     diagnostics->errors += message.severity == SEVERITY_ERROR;
     diagnostics->warnings += message.severity == SEVERITY_WARNING;
     MessageLog *log = diagnostics->log;
@@ -83,8 +100,8 @@ __attribute__((format(printf, 3, 0))) static void deliver(Diagnostics *diagnosti
         message.position = span_position(diagnostics->sources, message.span);
     }
     if (message.path)
-        message.path = arena_format(arena, "%s", message.path);
-    message.text = arena_vformat(arena, format, arguments);
+        message.path = utf8_copy(arena, message.path);
+    message.text = utf8_copy(arena, arena_vformat(&scratch, format, arguments));
     progress_pause(diagnostics->progress);
     if (diagnostics->stream)
         print_message(diagnostics->stream, diagnostics->sources, &message);

@@ -36,6 +36,7 @@ typedef struct {
     MessageLog *log;    /* also gets each message, unless it is NULL */
     Progress *progress; /* NULL unless the stream is a terminal */
     uint32_t errors, warnings;
+    bool forgives; /* errors are given as warnings */
     bool shows_phases;
     double phase_start; /* in seconds of processor time */
 } Diagnostics;

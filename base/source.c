@@ -96,10 +96,11 @@ Text span_text(const Sources *sources, Span span) {
 char *span_one_line(const Sources *sources, Span span, Arena *arena) {
     Text source = span_text(sources, span);
     char *line = arena_allocate(arena, (size_t)source.length + 1), *out = line;
-    bool in_string = false;
+    char quote = '\0'; /* that opened the string, which RM J.2 lets be a percent sign */
     for (const char *at = source.text, *end = at + source.length; at < end; at++) {
+        bool in_string = quote;
         if (!in_string && at + 1 < end && at[0] == '-' && at[1] == '-') {
-            while (at + 1 < end && at[1] != '\n')
+            while (at + 1 < end && (at[1] < '\n' || at[1] > '\f'))
                 at++;
         } else if (!in_string && isspace((unsigned char)*at)) {
             if (out > line && out[-1] != ' ')
@@ -107,8 +108,8 @@ char *span_one_line(const Sources *sources, Span span, Arena *arena) {
         } else {
             bool is_character_literal =
                 !in_string && at > source.text && at + 1 < end && at[-1] == '\'' && at[1] == '\'';
-            if (*at == '"' && !is_character_literal)
-                in_string = !in_string;
+            if (in_string ? *at == quote : (*at == '"' || *at == '%') && !is_character_literal)
+                quote = (char)(in_string ? '\0' : *at);
             *out++ = *at;
         }
     }

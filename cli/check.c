@@ -26,7 +26,8 @@ static Status run(Job *job) {
                "--syntax-only reads Ada files, and %s is a saved net", job_saved_net(job));
     } else if (is_syntax_only) {
         progress_show(job->diagnostics.progress, "reading the sources");
-        files = library_check_syntax(&job->options.library, &job->diagnostics);
+        files = library_check_syntax(&job->options.library,
+                                     job->options.output ? &job->checked : NULL, &job->diagnostics);
         progress_hide(job->diagnostics.progress);
     } else if (job_names(job, RESOLVE_CLOSURE)) {
         files = count_files(job);
@@ -36,13 +37,18 @@ static Status run(Job *job) {
     if (!out)
         return STATUS_ERROR;
     uint32_t warnings = job->diagnostics.warnings;
-    fprintf(out, "%u file%s checked: no errors, %u warning%s\n", files, plural(files), warnings,
-            plural(warnings));
+    uint32_t left_out = job->library ? library_left_out(job->library) : 0;
+    fprintf(out, "%u file%s checked: ", files, plural(files));
+    if (left_out)
+        fprintf(out, "%u more left out", left_out);
+    else
+        fputs("no errors", out);
+    fprintf(out, ", %u warning%s\n", warnings, plural(warnings));
     if (counts.unresolved || counts.missing_units)
         fprintf(out, "%u unit%s missing, %u of %u name%s unresolved\n", counts.missing_units,
                 plural(counts.missing_units), counts.unresolved, counts.names,
                 plural(counts.names));
-    return STATUS_DONE;
+    return left_out ? STATUS_ERROR : STATUS_DONE;
 }
 
 const Command check_command = {

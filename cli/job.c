@@ -126,7 +126,8 @@ static bool is_source(const Job *job, const char *path) {
         if (stat(inputs->items[i], &input) == 0 && input.st_dev == file.st_dev &&
             input.st_ino == file.st_ino)
             return true;
-    return has_source_extension(path) || (job->library && library_has_read(job->library, path));
+    return has_source_extension(path) || file_set_has(&job->checked, path) ||
+           (job->library && library_has_read(job->library, path));
 }
 
 SearchOptions job_search_options(const Job *job) {
@@ -180,6 +181,7 @@ void job_free(Job *job) {
     if (job->library)
         library_free(job->library);
     snapshot_free(&job->saved);
+    file_set_free(&job->checked);
     symbol_table_free(&job->symbols);
     sources_free(&job->sources);
     options_free(&job->options);

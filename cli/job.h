@@ -19,6 +19,7 @@ typedef struct {
     Buffer *capture;  /* if not NULL, it gets what is meant for standard output */
     Snapshot saved;   /* if the input is a saved net */
     bool specializes; /* --set is to drop all it can, and not only what cannot run */
+    FileSet checked;  /* the files of `check --syntax-only` */
     Library *library;
     Resolution *names;
     Program program;

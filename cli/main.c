@@ -4,6 +4,7 @@
 #include "base/version.h"
 #include "cli/choice.h"
 #include "cli/command.h"
+#include "cli/process.h"
 
 #include <string.h>
 #include <strings.h>
@@ -104,6 +105,7 @@ int main(int count, char **words) {
     tune_heap();
     /* Messages are printed in pieces; unbuffered, each piece would be a system call. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
+    prepare_process();
     MessageLog log = {0};
     Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr, .log = &log}};
     job.diagnostics.progress = progress_open(stderr);

@@ -7,10 +7,10 @@
 #include "export/net.h"
 #include "export/overview.h"
 #include "export/saved/saved.h"
+#include "parser/units/unit_name.h"
 #include "taskdep/net/merge.h"
 
 #include <string.h>
-#include <strings.h>
 
 static bool options_suit_stage(Job *job) {
     const Options *options = &job->options;
@@ -47,9 +47,11 @@ static bool options_suit_page(Job *job) {
 }
 
 /* True if `word` is the whole of an expanded name, or its last parts. */
-static bool is_called(const char *name, const char *word) {
+static bool is_called(SymbolTable *symbols, const char *name, const char *word) {
+    name = symbol_text(symbols, fold_unit_name(symbols, name));
+    word = symbol_text(symbols, fold_unit_name(symbols, word));
     size_t length = strlen(name), tail = strlen(word);
-    return tail <= length && strcasecmp(name + length - tail, word) == 0 &&
+    return tail <= length && strcmp(name + length - tail, word) == 0 &&
            (tail == length || name[length - tail - 1] == '.');
 }
 
@@ -60,13 +62,13 @@ static bool find_tasks(Job *job, const char *word, IdVector *tasks) {
     const char **names = ALLOCATE(const char *, count);
     for (TaskId task = 0; task < count; task++) {
         const char *name = program->bodies.items[net_task(job->net, task)->body].name;
-        if (is_called(name, word))
+        if (is_called(&job->symbols, name, word))
             PUSH(tasks, task);
         names[task] = strchr(name, '.') && !strchr(word, '.') ? strrchr(name, '.') + 1 : name;
     }
     if (tasks->count == before)
         FOR_EACH (const Creation, creation, program->creations)
-            if (creation->task != NONE && is_called(creation->name, word))
+            if (creation->task != NONE && is_called(&job->symbols, creation->name, word))
                 ids_append(tasks, net_tasks_of(job->net, creation->task));
     if (tasks->count == before)
         report_unknown("task", word, names, count, &job->diagnostics);

@@ -116,6 +116,16 @@ static bool read_standard(Reader *reader, const char *value) {
     return choice != NONE;
 }
 
+static bool read_encoding(Reader *reader, const char *value) {
+    bool is_known = find_charset(value, &reader->options->library.charset);
+    if (!is_known)
+        report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "unknown encoding '%s'; give utf-8, latin-1, shift-jis, euc-jp, or another that "
+               "'iconv --list' shows",
+               value);
+    return is_known;
+}
+
 static bool read_stage(Reader *reader, const char *value) {
     uint32_t choice = choose("stage", value, stage_names, STAGE_COUNT, reader->diagnostics);
     if (choice != NONE)
@@ -225,9 +235,14 @@ static const Option table[OPTION_COUNT] = {
     [OPTION_MAIN] = {"--main", "UNIT", read_main, false,
                      "the main subprogram; by default the project's, or the\n"
                      "only candidate. With none, the input is a library"},
+    [OPTION_ENCODING] = {"--encoding", "NAME", read_encoding, false,
+                         "of sources without a byte order mark, such as latin-1\n"
+                         "or shift-jis; by default told from each file's bytes"},
     [OPTION_STANDARD] = {"--std", "VERSION", read_standard, false,
                          "83, 95, 2005, 2012 or 2022; by default the newest in\n"
                          "which each file parses"},
+    [OPTION_KEEP_GOING] = {"--keep-going",
+                           .help = "leave out the files that do not parse, with warnings"},
     [OPTION_NO_RUNTIME] = {"--no-runtime", .help = "behave as on a machine without GNAT"},
     [OPTION_OUTPUT] = {"-o", "FILE", read_output, false,
                        "write the result there; its extension picks the format"},
@@ -281,7 +296,7 @@ static bool read_option(Reader *reader, char *const **words, Arena *arena) {
         return false;
     }
     bool is_read = !option->read || option->read(reader, value);
-    reader->options->given |= 1U << id;
+    reader->options->given |= (OptionSet)1 << id;
     return is_read;
 }
 
@@ -351,6 +366,7 @@ bool options_parse(Options *options, const Command *command, char *const *words,
     if (!read_words(&reader, words))
         return false;
     options->library.no_runtime = has_option(options, OPTION_NO_RUNTIME);
+    options->library.keeps_going = has_option(options, OPTION_KEEP_GOING);
     return has_option(options, OPTION_HELP) ||
            (is_complete(&reader) && pick_format_by_extension(&reader));
 }
@@ -358,7 +374,7 @@ bool options_parse(Options *options, const Command *command, char *const *words,
 const char *option_name(OptionId id) { return table[id].name; }
 
 const char *program_option(const Options *options) {
-    for (OptionId id = OPTION_INCLUDE; id <= OPTION_STANDARD; id++)
+    for (OptionId id = OPTION_INCLUDE; id <= OPTION_KEEP_GOING; id++)
         if (has_option(options, id))
             return table[id].name;
     return NULL;

@@ -31,7 +31,9 @@ typedef enum {
     OPTION_PROJECT,
     OPTION_EXTERNAL,
     OPTION_MAIN,
+    OPTION_ENCODING,
     OPTION_STANDARD,
+    OPTION_KEEP_GOING,
     OPTION_NO_RUNTIME,
     OPTION_OUTPUT,
     OPTION_FORMAT,
@@ -42,7 +44,7 @@ typedef enum {
 } OptionId;
 
 /* Bit `1 << id` for each member. */
-typedef uint32_t OptionSet;
+typedef uint64_t OptionSet;
 
 /* Texts point into the command line. */
 typedef struct {

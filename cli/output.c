@@ -1,13 +1,23 @@
-/* Replaces a file by renaming a finished temporary one over it. Devices and pipes are written
- * directly, and a symbolic link keeps pointing at the new result. */
+/* Replaces a file by renaming a finished temporary one over it. Where the system allows, that has
+ * no name until it is finished, so a run that is killed leaves nothing behind. Devices and pipes
+ * are written directly, and a symbolic link keeps pointing at the new result. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for O_TMPFILE */
+
 #include "cli/output.h"
 
 #include "base/memory.h"
+#include "parser/source/files.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { MOST_LINKS = 40 };
+
+static const char open_files[] = "/proc/self/fd";
 
 static bool fail(Output *output, Diagnostics *diagnostics) {
     report(diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot write %s: %s",
@@ -16,11 +26,28 @@ static bool fail(Output *output, Diagnostics *diagnostics) {
     return false;
 }
 
-static char *concatenate(const char *head, const char *tail) {
-    size_t size = strlen(head) + strlen(tail) + 1;
+/* `name` as seen from the folder of `path`. The caller frees it. */
+static char *beside(const char *path, const char *name) {
+    int folder = name[0] == '/' ? 0 : (int)(path_name(path) - path);
+    size_t size = (size_t)folder + strlen(name) + 1;
     char *text = ALLOCATE(char, size);
-    snprintf(text, size, "%s%s", head, tail);
+    snprintf(text, size, "%.*s%s", folder, path, name);
     return text;
+}
+
+/* The file at the end of any links, though it may not exist yet. The caller frees it. */
+static char *follow_links(const char *path) {
+    char *file = beside("", path), link[PATH_MAX];
+    for (int links = 0; links < MOST_LINKS; links++) {
+        ssize_t length = readlink(file, link, sizeof link - 1);
+        if (length < 0)
+            break;
+        link[length] = '\0';
+        char *next = beside(file, link);
+        free(file);
+        file = next;
+    }
+    return file;
 }
 
 static mode_t mode_of_new_files(void) {
@@ -29,14 +56,46 @@ static mode_t mode_of_new_files(void) {
     return 0666 & ~mask;
 }
 
-static FILE *open_temporary(Output *output, mode_t mode) {
-    char *name = concatenate(output->target, ".XXXXXX");
+/* Negative on failure. */
+static int open_named(Output *output) {
+    char *name = beside(output->target, ".tdn-XXXXXX");
     int descriptor = mkstemp(name);
-    if (descriptor < 0) {
+    if (descriptor < 0)
         free(name);
+    else
+        output->temporary = name;
+    return descriptor;
+}
+
+static int open_nameless(const Output *output) {
+    int descriptor = -1;
+#ifdef O_TMPFILE
+    char *folder = beside(output->target, ".");
+    if (is_folder(open_files))
+        descriptor = open(folder, O_TMPFILE | O_WRONLY, 0600);
+    free(folder);
+#endif
+    return descriptor;
+}
+
+static bool give_name(Output *output) {
+    int holder = open_named(output);
+    if (holder < 0)
+        return false;
+    close(holder);
+    unlink(output->temporary);
+    char file[sizeof open_files + sizeof "/2147483647"];
+    snprintf(file, sizeof file, "%s/%d", open_files, fileno(output->stream));
+    return linkat(AT_FDCWD, file, AT_FDCWD, output->temporary, AT_SYMLINK_FOLLOW) == 0;
+}
+
+static FILE *open_temporary(Output *output, mode_t mode) {
+    output->target = follow_links(output->path);
+    int descriptor = open_nameless(output);
+    if (descriptor < 0)
+        descriptor = open_named(output);
+    if (descriptor < 0)
         return NULL;
-    }
-    output->temporary = name;
     fchmod(descriptor, mode);
     return fdopen(descriptor, "w");
 }
@@ -49,20 +108,13 @@ static bool is_standard_output(const struct stat *file) {
 
 static FILE *open_path(Output *output) {
     struct stat file;
-    if (stat(output->path, &file) != 0) {
-        if (errno != ENOENT)
-            return NULL;
-        output->target = concatenate(output->path, "");
-        return open_temporary(output, mode_of_new_files());
-    }
+    if (stat(output->path, &file) != 0)
+        return errno == ENOENT ? open_temporary(output, mode_of_new_files()) : NULL;
     if (is_standard_output(&file))
         return stdout;
     if (!S_ISREG(file.st_mode))
         return fopen(output->path, "w");
-    output->target = realpath(output->path, NULL);
-    if (!output->target || access(output->target, W_OK) != 0)
-        return NULL;
-    return open_temporary(output, file.st_mode & 0777);
+    return access(output->path, W_OK) == 0 ? open_temporary(output, file.st_mode & 0777) : NULL;
 }
 
 bool output_open(Output *output, const char *path, Diagnostics *diagnostics) {
@@ -79,7 +131,12 @@ static bool close_stream(Output *output) {
 }
 
 bool output_close(Output *output, Diagnostics *diagnostics) {
-    return !output->stream || close_stream(output) || fail(output, diagnostics);
+    if (!output->stream)
+        return true;
+    bool is_nameless = output->target && !output->temporary;
+    bool is_written = fflush(output->stream) == 0 && !ferror(output->stream);
+    return (is_written && (!is_nameless || give_name(output)) && close_stream(output)) ||
+           fail(output, diagnostics);
 }
 
 bool output_commit(Output *output, Diagnostics *diagnostics) {

@@ -8,8 +8,9 @@
 /* A zeroed output is not open. */
 typedef struct {
     FILE *stream;
-    const char *path;         /* as typed; NULL for standard output */
-    char *target, *temporary; /* NULL unless it is a regular file */
+    const char *path; /* as typed; NULL for standard output */
+    char *target;     /* NULL unless it is a regular file */
+    char *temporary;  /* NULL while the new file has no name */
 } Output;
 
 /* False after an error. */

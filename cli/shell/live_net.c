@@ -76,7 +76,9 @@ static bool follow_layout(LiveNet *live, const Strings *changed, Strings *files,
         const char *path = changed->items[i];
         FileId file = file_at(sources, path);
         Buffer now = {0};
-        has_followed = file != NONE && is_regular_file(path) && !read_text(path, &now) && now.text;
+        has_followed = file != NONE && is_regular_file(path) &&
+                       !read_text_as(path, live->job->options.library.charset, &now).problem &&
+                       now.text;
         Text text = {now.text, (uint32_t)now.length};
         if (has_followed && !has_text(&sources->files.items[file], text)) {
             has_followed = shift_file(live, file, text);

@@ -51,13 +51,20 @@ static void take_name(XmlReader *reader, Text text, void *context) {
     snapshot->name = arena_string(&snapshot->arena, text.text, text.length);
 }
 
+/* One that this machine lacks counts as UTF-8. */
+static Charset saved_charset(XmlReader *reader) {
+    const char *name = flag(reader, "latin-1") ? CHARSET_LATIN1 : xml_value(reader, "encoding");
+    Charset charset;
+    return name && find_charset(name, &charset) ? charset : (Charset){0};
+}
+
 static void begin_source(XmlReader *reader, void *context) {
     Snapshot *snapshot = context;
     check_id(reader, snapshot->files.count);
     SnapshotFile file = {.path = "",
                          .text = {"", 0},
                          .role = choice(reader, "role", file_role_words),
-                         .encoding = {.is_latin1 = flag(reader, "latin-1"),
+                         .encoding = {.charset = saved_charset(reader),
                                       .has_mark = flag(reader, "byte-order-mark"),
                                       .has_returns = flag(reader, "crlf")},
                          .is_on_demand = flag(reader, "on-demand")};

@@ -55,7 +55,11 @@ static void write_source(XmlWriter *xml, uint32_t id, const SnapshotFile *file) 
     xml_number(xml, "id", id);
     xml_attribute(xml, "role", file_role_words[file->role]);
     xml_flag(xml, "on-demand", file->is_on_demand);
-    xml_flag(xml, "latin-1", file->encoding.is_latin1);
+    const char *charset = file->encoding.charset.name;
+    bool is_latin1 = strcmp(charset, CHARSET_LATIN1) == 0;
+    xml_flag(xml, "latin-1", is_latin1);
+    if (charset[0] && !is_latin1)
+        xml_attribute(xml, "encoding", charset);
     xml_flag(xml, "byte-order-mark", file->encoding.has_mark);
     xml_flag(xml, "crlf", file->encoding.has_returns);
     xml_begin(xml, "path");

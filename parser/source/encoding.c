@@ -1,8 +1,9 @@
-/* A byte order mark decides the encoding. Without one, text that is valid UTF-8 is taken as that,
- * and anything else as Latin-1, which is Ada's own default and accepts every byte. */
+/* A byte order mark decides the encoding. Without one the user's choice does; failing that, text
+ * that is valid UTF-8 is taken as that, and the rest is guessed. */
 #include "parser/source/encoding.h"
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,85 +11,22 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <utf8proc.h>
 
-/* Decoding can double a text, and the scanner counts its bytes in an int. */
-enum { LARGEST_FILE = 1 << 29, CONTROL_Z = 0x1a };
-
-static const char *discard(Buffer *buffer, const char *problem) {
-    free(buffer->text);
-    *buffer = (Buffer){0};
-    return problem;
-}
-
-static bool starts_with(const Buffer *buffer, const char *mark) {
-    return buffer->length >= strlen(mark) && memcmp(buffer->text, mark, strlen(mark)) == 0;
-}
+/* Decoding can treble a text, and the scanner counts its bytes in an int. */
+enum { LARGEST_FILE = 128 << 20, CONTROL_Z = 0x1a };
 
 static const char utf8_mark[] = "\xef\xbb\xbf";
 
-static bool is_utf16(const Buffer *buffer) {
-    return starts_with(buffer, "\xff\xfe") || starts_with(buffer, "\xfe\xff");
-}
-
-static void append_character(Buffer *buffer, int32_t character) {
-    uint8_t *end = (uint8_t *)buffer->text + buffer->length;
-    buffer->length += (size_t)utf8proc_encode_char(character, end);
-}
-
-static void replace(Buffer *buffer, Buffer decoded) {
+static void replace(Buffer *buffer, Buffer other) {
     free(buffer->text);
-    *buffer = decoded;
-}
-
-static int32_t code_unit(const Buffer *buffer, size_t at) {
-    const uint8_t *bytes = (const uint8_t *)buffer->text;
-    bool is_big_endian = bytes[0] == 0xfe;
-    return bytes[at + !is_big_endian] << 8 | bytes[at + is_big_endian];
-}
-
-static bool decode_utf16(Buffer *buffer) {
-    Buffer decoded = {ALLOCATE(char, 2 * buffer->length), 0};
-    bool is_valid = buffer->length % 2 == 0;
-    for (size_t at = 2; is_valid && at < buffer->length; at += 2) {
-        int32_t character = code_unit(buffer, at);
-        int32_t next = at + 2 < buffer->length ? code_unit(buffer, at + 2) : 0;
-        if ((character & 0xfc00) == 0xd800 && (next & 0xfc00) == 0xdc00) {
-            character = 0x10000 + ((character & 0x3ff) << 10 | (next & 0x3ff));
-            at += 2;
-        }
-        is_valid = utf8proc_codepoint_valid(character);
-        append_character(&decoded, character);
-    }
-    replace(buffer, decoded);
-    return is_valid;
-}
-
-static void decode_latin1(Buffer *buffer) {
-    Buffer decoded = {ALLOCATE(char, 2 * buffer->length + 1), 0};
-    for (size_t at = 0; at < buffer->length; at++)
-        append_character(&decoded, (uint8_t)buffer->text[at]);
-    replace(buffer, decoded);
-}
-
-static bool are_eight_ascii(const uint8_t *bytes) {
-    uint64_t word;
-    memcpy(&word, bytes, sizeof word);
-    return (word & 0x8080808080808080) == 0;
+    *buffer = other;
 }
 
 bool is_utf8(const Buffer *buffer) {
-    const uint8_t *at = (const uint8_t *)buffer->text, *end = at + buffer->length;
-    while (at < end) {
-        int32_t character;
-        utf8proc_ssize_t length =
-            end - at >= 8 && are_eight_ascii(at) ? 8 : utf8proc_iterate(at, end - at, &character);
-        if (length < 0)
-            return false;
-        at += length;
-    }
-    return true;
+    return utf8_valid_length(buffer->text, buffer->length) == buffer->length;
 }
+
+/* ---- Decoding ---- */
 
 /* DOS and CP/M end a text with Ctrl-Z, and may pad it. */
 static void drop_end_mark(Buffer *buffer) {
@@ -110,23 +48,79 @@ static void unify_line_ends(Buffer *buffer) {
     buffer->length = (size_t)(out - buffer->text);
 }
 
-const char *decode_text(Buffer *buffer) {
-    if (is_utf16(buffer)) {
-        if (!decode_utf16(buffer))
-            return discard(buffer, "it is marked as UTF-16, but is not valid UTF-16");
-    } else if (starts_with(buffer, utf8_mark)) {
-        buffer->length -= 3;
-        memmove(buffer->text, buffer->text + 3, buffer->length);
+static Position end_position(Buffer *text) {
+    unify_line_ends(text);
+    Position position = {1, 1};
+    for (size_t at = 0; at < text->length; at++) {
+        position.column += ((uint8_t)text->text[at] & 0xc0) != 0x80;
+        if (text->text[at] == '\n')
+            position = (Position){position.line + 1, 1};
     }
-    drop_end_mark(buffer);
-    if (memchr(buffer->text, '\0', buffer->length))
-        return discard(buffer, "it holds binary data, not text");
-    if (!is_utf8(buffer))
-        decode_latin1(buffer);
-    unify_line_ends(buffer);
-    buffer->text[buffer->length] = '\0';
+    return position;
+}
+
+/* False, with the buffer as it was, if the bytes are not valid in that set. */
+static bool convert_from(Buffer *buffer, const char *name, Decoding *decoding) {
+    Buffer text;
+    if (convert_text(buffer->text, buffer->length, name, CHARSET_UTF8, &text) && is_utf8(&text)) {
+        replace(buffer, text);
+        if (strncmp(name, "UTF", 3) != 0 && strncmp(name, "UCS", 3) != 0)
+            snprintf(decoding->encoding.charset.name, sizeof(Charset), "%s", name);
+        return true;
+    }
+    decoding->position = end_position(&text);
+    free(text.text);
+    return false;
+}
+
+static void repair(Buffer *buffer) {
+    char *text = ALLOCATE(char, 2 * buffer->length + 1);
+    replace(buffer, (Buffer){text, utf8_repair(buffer->text, buffer->length, text)});
+}
+
+/* Returns the problem. */
+static const char *convert_bytes(Buffer *buffer, Charset wanted, Decoding *decoding) {
+    const char *form = unicode_form(buffer);
+    decoding->encoding.has_mark = form != NULL;
+    if (form && strcmp(form, CHARSET_UTF8) != 0)
+        return convert_from(buffer, form, decoding)
+                   ? NULL
+                   : "it begins like UTF-16 or UTF-32, but is not valid as that";
+    if (!form && wanted.name[0])
+        return convert_from(buffer, wanted.name, decoding) || is_utf8(buffer)
+                   ? NULL
+                   : "this is not valid in the encoding that --encoding names";
+    if (is_utf8(buffer))
+        return NULL;
+    const char *guess = form ? form : guess_charset(buffer, &decoding->is_doubtful);
+    if (strcmp(guess, CHARSET_UTF8) == 0 || !convert_from(buffer, guess, decoding))
+        repair(buffer);
+    decoding->is_guess = decoding->encoding.charset.name[0];
     return NULL;
 }
+
+Decoding decode_text(Buffer *buffer, Charset wanted) {
+    Decoding decoding = {0};
+    decoding.problem = convert_bytes(buffer, wanted, &decoding);
+    if (!decoding.problem)
+        drop_end_mark(buffer);
+    if (!decoding.problem && memchr(buffer->text, '\0', buffer->length))
+        decoding = (Decoding){.problem = "it holds binary data, not text"};
+    if (decoding.problem) {
+        replace(buffer, (Buffer){0});
+        return decoding;
+    }
+    size_t mark = strlen(utf8_mark);
+    if (buffer->length >= mark && memcmp(buffer->text, utf8_mark, mark) == 0)
+        memmove(buffer->text, buffer->text + mark, buffer->length -= mark);
+    const char *line_end = memchr(buffer->text, '\n', buffer->length);
+    decoding.encoding.has_returns = line_end && line_end > buffer->text && line_end[-1] == '\r';
+    unify_line_ends(buffer);
+    buffer->text[buffer->length] = '\0';
+    return decoding;
+}
+
+/* ---- Files ---- */
 
 static const char *read_bytes(int descriptor, Buffer *buffer) {
     struct stat status;
@@ -135,7 +129,8 @@ static const char *read_bytes(int descriptor, Buffer *buffer) {
     if (!S_ISREG(status.st_mode) && !S_ISFIFO(status.st_mode))
         return "it is not a regular file";
     /* A pipe has no size, so read on until the end. */
-    for (size_t room = (size_t)status.st_size + 1; room <= LARGEST_FILE; room *= 2) {
+    for (size_t size = (size_t)status.st_size; size <= LARGEST_FILE; size = size ? 2 * size : 1) {
+        size_t room = size + 1;
         buffer->text = reallocate(buffer->text, room, 1);
         while (buffer->length < room) {
             ssize_t count = read(descriptor, buffer->text + buffer->length, room - buffer->length);
@@ -144,7 +139,7 @@ static const char *read_bytes(int descriptor, Buffer *buffer) {
             buffer->length += (size_t)count;
         }
     }
-    return "it is larger than 512 MB";
+    return "it is larger than the limit of 128 MB";
 }
 
 static const char *read_file(const char *path, Buffer *buffer) {
@@ -157,36 +152,43 @@ static const char *read_file(const char *path, Buffer *buffer) {
     return problem;
 }
 
-const char *read_text(const char *path, Buffer *buffer) {
+Decoding read_text_as(const char *path, Charset wanted, Buffer *buffer) {
     const char *problem = read_file(path, buffer);
-    return problem || !buffer->text ? discard(buffer, problem) : decode_text(buffer);
+    if (!problem && buffer->text)
+        return decode_text(buffer, wanted);
+    replace(buffer, (Buffer){0});
+    return (Decoding){.problem = problem};
 }
 
-Encoding file_encoding(const char *path) {
-    Encoding encoding = {0};
-    Buffer bytes = {0};
+const char *read_text(const char *path, Buffer *buffer) {
+    return read_text_as(path, (Charset){0}, buffer).problem;
+}
+
+Encoding file_encoding(const char *path, Charset wanted) {
     struct stat status;
     /* A pipe cannot be read again. */
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && !read_file(path, &bytes) &&
-        bytes.text) {
-        encoding.has_mark = is_utf16(&bytes) || starts_with(&bytes, utf8_mark);
-        encoding.is_latin1 = !encoding.has_mark && !is_utf8(&bytes);
-        const char *line_end = memchr(bytes.text, '\n', bytes.length);
-        encoding.has_returns = line_end && line_end > bytes.text && line_end[-1] == '\r';
-    }
-    free(bytes.text);
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return (Encoding){.charset = wanted};
+    Buffer text;
+    Encoding encoding = read_text_as(path, wanted, &text).encoding;
+    free(text.text);
     return encoding;
 }
 
 void write_encoded(FILE *out, const char *text, size_t length, Encoding encoding) {
-    if (encoding.has_mark)
-        fputs(utf8_mark, out);
+    Buffer lines = {ALLOCATE(char, 2 * length + 1), 0}, bytes = {0};
     for (size_t at = 0; at < length; at++) {
-        int byte = (uint8_t)text[at];
-        if (byte == '\n' && encoding.has_returns)
-            putc('\r', out);
-        if (byte >= 0xc0 && encoding.is_latin1)
-            byte = (byte & 0x03) << 6 | (text[++at] & 0x3f);
-        putc(byte, out);
+        if (text[at] == '\n' && encoding.has_returns)
+            lines.text[lines.length++] = '\r';
+        lines.text[lines.length++] = text[at];
     }
+    const char *name = encoding.charset.name;
+    if (name[0] && convert_text(lines.text, lines.length, CHARSET_UTF8, name, &bytes)) {
+        fwrite(bytes.text, 1, bytes.length, out);
+    } else {
+        fputs(name[0] || encoding.has_mark ? utf8_mark : "", out);
+        fwrite(lines.text, 1, lines.length, out);
+    }
+    free(lines.text);
+    free(bytes.text);
 }

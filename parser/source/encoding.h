@@ -2,30 +2,37 @@
 #ifndef TDN_PARSER_SOURCE_ENCODING_H
 #define TDN_PARSER_SOURCE_ENCODING_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/source.h"
+#include "parser/source/charset.h"
+
 #include <stdio.h>
-
-/* The holder frees `text`, which is followed by a NUL. */
-typedef struct {
-    char *text;
-    size_t length;
-} Buffer;
-
-/* Both return NULL, or why the bytes are no source text; the buffer is then empty. */
-const char *read_text(const char *path, Buffer *buffer);
-const char *decode_text(Buffer *buffer);
-bool is_utf8(const Buffer *buffer);
 
 /* How a file spells its text. A compiler reads the same bytes in the same way, so an edited copy
  * must keep to it. Zeroed, it is plain UTF-8 with LF. */
 typedef struct {
-    bool is_latin1, has_mark, has_returns;
+    Charset charset; /* none for any form of Unicode, since GNAT reads only UTF-8 */
+    bool has_mark, has_returns;
 } Encoding;
 
-/* UTF-16, which GNAT does not read, counts as UTF-8 with a byte order mark. */
-Encoding file_encoding(const char *path);
-/* Writes decoded text. */
+/* What came of reading a text. */
+typedef struct {
+    const char *problem; /* NULL, or why the bytes are no source text; the buffer is then empty */
+    Position position;   /* of the problem, unless it is zero */
+    Encoding encoding;
+    bool is_guess;    /* of the charset */
+    bool is_doubtful; /* the bytes would suit others as well */
+} Decoding;
+
+/* `wanted` is the user's choice for files without a byte order mark, or none. */
+Decoding read_text_as(const char *path, Charset wanted, Buffer *buffer);
+/* The buffer must have room for a NUL. */
+Decoding decode_text(Buffer *buffer, Charset wanted);
+/* With no choice. Returns the problem. */
+const char *read_text(const char *path, Buffer *buffer);
+bool is_utf8(const Buffer *buffer);
+
+Encoding file_encoding(const char *path, Charset wanted);
+/* Writes decoded text; in UTF-8 with a byte order mark, if its charset cannot hold it. */
 void write_encoded(FILE *out, const char *text, size_t length, Encoding encoding);
 
 #endif

@@ -97,7 +97,7 @@ bool list_folder(Arena *arena, const char *folder, Strings *files, Strings *fold
             const char *path = path_join(arena, folder, entries[i]->d_name);
             if (type == DT_LNK || type == DT_UNKNOWN)
                 type = IFTODT(file_mode(path));
-            if (type == DT_REG && files)
+            if ((type == DT_REG || type == DT_UNKNOWN) && files)
                 PUSH(files, path);
             if (type == DT_DIR && folders)
                 PUSH(folders, path);

@@ -32,7 +32,8 @@ bool file_set_has(const FileSet *set, const char *path);
 void file_set_free(FileSet *set);
 
 /* Appends the paths of the regular files and of the folders in `folder`, sorted, leaving out those
- * whose name starts with a dot. Either list may be NULL. False, with errno set, if unreadable. */
+ * whose name starts with a dot. A link that leads nowhere counts as a file, whose reader then says
+ * what is wrong. Either list may be NULL. False, with errno set, if unreadable. */
 bool list_folder(Arena *arena, const char *folder, Strings *files, Strings *folders);
 /* Appends `root` and every folder below it, level by level, each once however links lead to it. */
 void list_folder_tree(Arena *arena, const char *root, Strings *folders);

@@ -90,8 +90,8 @@ directive   (?i:if|elsif|else|end)
 #[ \t]*{directive}          |
 \$[A-Za-z]{alphanumeric}*   { refuse_preprocessor_text(yyextra, LEXEME); return 0; }
 
-    /* Control-Z ends a file that comes from DOS. */
-\x1a    return 0;
+    /* Control-Z ends a file that comes from DOS, and so stands between those that were joined. */
+\x1a    ;
 
 .       { if (!skip_illegal_character(yyextra, LEXEME)) return 0; }
 

@@ -99,6 +99,8 @@ bool load_inputs(Library *library, const Inputs *inputs) {
     }
     enter_stand_ins(library, &stand_ins);
     list_inputs(library, &units, named_count);
+    if (library->left_out && !units.count)
+        report(library->diagnostics, SEVERITY_ERROR, NO_SPAN, "no input is left to analyse");
     VECTOR_FREE(&units);
     VECTOR_FREE(&stand_ins);
     return library->diagnostics->errors == errors;

@@ -93,13 +93,19 @@ static const char *choose_project(const LibraryOptions *options, Diagnostics *di
     return project;
 }
 
+static void check_include(const char *folder, Diagnostics *diagnostics) {
+    errno = 0;
+    if (!is_folder(folder))
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "-I %s: %s", folder,
+               errno && errno != ENOENT ? strerror(errno) : "no such folder");
+}
+
 static void check_options(const LibraryOptions *options, Diagnostics *diagnostics) {
     if (!options->inputs.count && !options->project)
         report(diagnostics, SEVERITY_ERROR, NO_SPAN,
                "no input: name a file, a folder or a project");
     FOR_EACH (CString, folder, options->includes)
-        if (!is_folder(*folder))
-            report(diagnostics, SEVERITY_ERROR, NO_SPAN, "-I %s: no such folder", *folder);
+        check_include(*folder, diagnostics);
     FOR_EACH (CString, setting, options->externals)
         if (!strchr(*setting, '=') || **setting == '=')
             report(diagnostics, SEVERITY_ERROR, NO_SPAN, "-X %s: expected NAME=VALUE", *setting);

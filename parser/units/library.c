@@ -63,6 +63,9 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
                       Diagnostics *diagnostics) {
     Library *library = library_new(options->standard, sources, symbols, diagnostics);
     uint32_t first_message = logged_count(diagnostics);
+    library->charset = options->charset;
+    library->keeps_going = options->keeps_going;
+    search_set_charset(library->search, options->charset);
     library->name =
         options->project || !options->inputs.count ? options->project : options->inputs.items[0];
     if (!options->no_runtime)
@@ -110,6 +113,8 @@ void library_consulted(const Library *library, Strings *paths) {
     append_strings(paths, &library->consulted);
     append_strings(paths, search_consulted(library->search));
 }
+
+uint32_t library_left_out(const Library *library) { return library->left_out; }
 
 AdaVersion library_version(const Library *library, FileId file) {
     uint32_t version = map_get(&library->versions, file);
@@ -170,8 +175,9 @@ static void seek(Library *library, Symbol name, UnitPart part) {
         wanted.counterpart = source_path(library->sources, other->file);
         wanted.is_package = is_package_unit(other);
     }
-    uint32_t errors = library->diagnostics->errors;
-    for (; *step && !loaded_unit(library, name, part) && library->diagnostics->errors == errors;
+    uint32_t failures = library->diagnostics->errors + library->left_out;
+    for (; *step && !loaded_unit(library, name, part) &&
+           library->diagnostics->errors + library->left_out == failures;
          step++)
         (*step)(library, &wanted);
 }
@@ -181,8 +187,11 @@ const Unit *library_find(Library *library, Symbol name, UnitPart part) {
         return loaded_unit(library, name, part);
     uint32_t first_message = logged_count(library->diagnostics);
     FileId first_file = library->sources->files.count;
+    uint32_t left_out = library->left_out;
     (library->snapshot ? restore_unit : seek)(library, name, part);
-    if (library->opening_files != NONE && first_file < library->sources->files.count)
+    if (library->opening_files != NONE && left_out != library->left_out)
+        keep_remarks(library, first_message, NONE); /* no search leads to that file again */
+    else if (library->opening_files != NONE && first_file < library->sources->files.count)
         keep_remarks(library, first_message, first_file);
     const Unit *unit = loaded_unit(library, name, part);
     if (!unit)

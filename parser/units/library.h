@@ -18,7 +18,9 @@ typedef struct {
     Strings externals;   /* -X, each NAME=VALUE */
     const char *main;    /* --main, as typed, or NULL */
     uint32_t standard;   /* --std as a year (1983, 1995, 2005, 2012, 2022), or 0 for any */
+    Charset charset;     /* --encoding, or none */
     bool no_runtime;
+    bool keeps_going; /* a file that cannot be read or parsed is left out, with warnings */
 } LibraryOptions;
 
 typedef enum {
@@ -77,6 +79,9 @@ bool library_has_read(const Library *library, const char *path);
  * They are the library's. Where GNAT is installed is not among them. */
 void library_consulted(const Library *library, Strings *paths);
 
+/* How many files have been left out so far. */
+uint32_t library_left_out(const Library *library);
+
 /* In which a file parsed; ADA_DEFAULT if it is no Ada. */
 AdaVersion library_version(const Library *library, FileId file);
 /* The COMPILATION_UNITs of a file of the program's own; otherwise NULL. */
@@ -88,7 +93,9 @@ bool library_is_predefined(const Library *library, FileId file);
 Encoding library_encoding(const Library *library, FileId file);
 
 /* Parses the inputs one file at a time and keeps nothing. Messages go to the stream and the counts
- * of `diagnostics`. Returns the number of files. */
-uint32_t library_check_syntax(const LibraryOptions *options, Diagnostics *diagnostics);
+ * of `diagnostics`. Adds what it reads to `read`, unless that is NULL, and returns the number of
+ * Ada files. */
+uint32_t library_check_syntax(const LibraryOptions *options, FileSet *read,
+                              Diagnostics *diagnostics);
 
 #endif

@@ -5,6 +5,8 @@
 #include "parser/syntax/parse.h"
 #include "parser/units/unit_name.h"
 
+#include <sys/stat.h>
+
 static AdaVersion version_of_year(uint32_t year) {
     static const uint32_t years[] = {
         [ADA_83] = 1983, [ADA_95] = 1995, [ADA_2005] = 2005, [ADA_2012] = 2012, [ADA_2022] = 2022};
@@ -15,16 +17,25 @@ static AdaVersion version_of_year(uint32_t year) {
 }
 
 /* NONE after an error. */
-static FileId read_source(const char *path, Sources *sources, Diagnostics *diagnostics) {
+static FileId read_source(const char *path, Charset charset, Decoding *decoding, Sources *sources,
+                          Diagnostics *diagnostics) {
     Buffer buffer;
-    const char *problem = read_text(path, &buffer);
-    if (problem) {
-        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot read %s: %s", path, problem);
-        return NONE;
-    }
-    FileId file = sources_add(sources, path, buffer.text, buffer.length);
+    *decoding = read_text_as(path, charset, &buffer);
+    if (decoding->problem && decoding->position.line)
+        report_at(diagnostics, SEVERITY_ERROR, path, decoding->position, "%s", decoding->problem);
+    else if (decoding->problem)
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot read %s: %s", path, decoding->problem);
+    FileId file = decoding->problem ? NONE : sources_add(sources, path, buffer.text, buffer.length);
     free(buffer.text);
     return file;
+}
+
+static void note_guess(const char *path, const Decoding *decoding, bool has_parsed,
+                       Diagnostics *diagnostics) {
+    if (decoding->is_guess && (decoding->is_doubtful || !has_parsed))
+        report(diagnostics, SEVERITY_NOTE, NO_SPAN,
+               "%s is read as %s; if that is wrong, give --encoding", path,
+               decoding->encoding.charset.name);
 }
 
 static UnitPart part_of(const Node *tree) {
@@ -40,6 +51,8 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
         origin == ORIGIN_PREDEFINED ? ADA_DEFAULT : version_of_year(library->standard);
     ParsedFile parsed =
         parse_file(library->sources, file, version, symbols, &library->arena, library->diagnostics);
+    if (parsed.errors)
+        return false;
     map_put(&library->roles, file, origin == ORIGIN_PREDEFINED ? FILE_PREDEFINED : FILE_ADA);
     map_put(&library->versions, file, parsed.version);
     map_put_pointer(&library->trees, file, parsed.units);
@@ -59,7 +72,7 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
                        .ordinal = ordinal++};
         PUSH(units, unit);
     }
-    return parsed.errors == 0;
+    return true;
 }
 
 Node *library_trees(const Library *library, FileId file) {
@@ -75,8 +88,22 @@ Node *library_parse_again(Library *library, FileId file, Arena *arena, Diagnosti
 bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units) {
     file_set_add(&library->files_read, path);
     PUSH(&library->consulted, path);
-    FileId file = read_source(path, library->sources, library->diagnostics);
-    return file != NONE && parse_units(library, file, origin, units);
+    Diagnostics *diagnostics = library->diagnostics;
+    struct stat status;
+    /* A name that is mistyped stays an error. */
+    diagnostics->forgives = library->keeps_going && lstat(path, &status) == 0;
+    Decoding decoding;
+    FileId file = read_source(path, origin == ORIGIN_PREDEFINED ? (Charset){0} : library->charset,
+                              &decoding, library->sources, diagnostics);
+    bool has_parsed = file != NONE && parse_units(library, file, origin, units);
+    note_guess(path, &decoding, has_parsed, diagnostics);
+    if (!has_parsed && diagnostics->forgives) {
+        library->left_out++;
+        report(diagnostics, SEVERITY_WARNING, NO_SPAN,
+               "%s is left out, and the answer knows nothing of what it holds", path);
+    }
+    diagnostics->forgives = false;
+    return has_parsed;
 }
 
 void enter_unit(Library *library, const Unit *unit) {
@@ -121,22 +148,26 @@ const char *unit_spelling(Library *library, const Unit *unit) {
     return span_one_line(library->sources, unit_name_span(unit), &library->arena);
 }
 
-static void check_file(const char *path, AdaVersion version, Diagnostics *diagnostics) {
+static void check_file(const char *path, const LibraryOptions *options, Diagnostics *diagnostics) {
     Sources sources = {0};
     SymbolTable symbols = {0};
     Arena arena = {0};
     const Sources *outer = diagnostics->sources;
     diagnostics->sources = &sources;
-    FileId file = read_source(path, &sources, diagnostics);
-    if (file != NONE)
-        parse_file(&sources, file, version, &symbols, &arena, diagnostics);
+    Decoding decoding;
+    FileId file = read_source(path, options->charset, &decoding, &sources, diagnostics);
+    AdaVersion version = version_of_year(options->standard);
+    bool has_parsed =
+        file != NONE && !parse_file(&sources, file, version, &symbols, &arena, diagnostics).errors;
+    note_guess(path, &decoding, has_parsed, diagnostics);
     diagnostics->sources = outer;
     arena_free(&arena);
     symbol_table_free(&symbols);
     sources_free(&sources);
 }
 
-uint32_t library_check_syntax(const LibraryOptions *options, Diagnostics *diagnostics) {
+uint32_t library_check_syntax(const LibraryOptions *options, FileSet *read,
+                              Diagnostics *diagnostics) {
     Sources project_texts = {0};
     Arena arena = {0};
     Inputs inputs = {0};
@@ -144,8 +175,13 @@ uint32_t library_check_syntax(const LibraryOptions *options, Diagnostics *diagno
     diagnostics->sources = &project_texts;
     collect_inputs(&inputs, options, &arena, &project_texts, diagnostics);
     diagnostics->sources = outer;
-    FOR_EACH (InputFile, file, inputs.files)
-        check_file(file->path, version_of_year(options->standard), diagnostics);
+    FOR_EACH (InputFile, file, inputs.files) {
+        check_file(file->path, options, diagnostics);
+        if (read)
+            file_set_add(read, file->path);
+    }
+    for (uint32_t i = 0; read && i < inputs.project.files.count; i++)
+        file_set_add(read, inputs.project.files.items[i]);
     uint32_t count = inputs.files.count;
     inputs_free(&inputs);
     arena_free(&arena);

@@ -13,7 +13,10 @@ typedef VECTOR(const Unit *) UnitVector;
 
 struct Library {
     const char *name;
-    uint32_t standard; /* as in LibraryOptions */
+    uint32_t standard; /* these three are as in LibraryOptions */
+    Charset charset;
+    bool keeps_going;
+    uint32_t left_out;
     Sources *sources;
     SymbolTable *symbols;
     Diagnostics *diagnostics;
@@ -58,7 +61,8 @@ void keep_remarks(Library *library, uint32_t first, FileId file);
 /* Enters the unit if the snapshot has it. */
 void restore_unit(Library *library, Symbol name, UnitPart part);
 
-/* Appends the units of a file, which are not in the library yet. False after an error. */
+/* Appends the units of a file, which are not in the library yet. False if it is unreadable or
+ * has a syntax error. */
 bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units);
 bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *units);
 

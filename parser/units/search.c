@@ -44,11 +44,14 @@ struct Search {
     Strings extensions;
     Map loaded;
     Strings consulted;
+    Charset charset;
 };
 
 typedef enum { UNFIT, FIT_BUT_FOREIGN, FIT } Fitness;
 
 Search *search_new(void) { return ALLOCATE(Search, 1); }
+
+void search_set_charset(Search *search, Charset charset) { search->charset = charset; }
 
 static void place_free(Place *place) {
     VECTOR_FREE(&place->files);
@@ -126,7 +129,7 @@ static File *outline_file(Search *search, const char *path) {
     Outline outline = {0};
     file->path = path;
     PUSH(&search->consulted, path);
-    if (!read_text(path, &buffer) && starts_like_ada(buffer.text))
+    if (!read_text_as(path, search->charset, &buffer).problem && starts_like_ada(buffer.text))
         outline_text(buffer.text, &search->arena, &outline);
     file->items = ARENA_ARRAY(&search->arena, Holding, outline.count);
     FOR_EACH (Heading, heading, outline) {

@@ -2,6 +2,7 @@
 #ifndef TDN_PARSER_UNITS_SEARCH_H
 #define TDN_PARSER_UNITS_SEARCH_H
 
+#include "parser/source/charset.h"
 #include "parser/source/outline.h"
 #include "parser/source/project/project.h"
 
@@ -20,6 +21,9 @@ Search *search_new(void) __attribute__((returns_nonnull));
 void search_free(Search *search);
 
 /* Places are searched in the order in which they are added. */
+/* For the files that it outlines. */
+void search_set_charset(Search *search, Charset charset);
+
 void search_add_project(Search *search, const ProjectSources *sources);
 /* The file's folder. Files with its extension count as Ada from now on. */
 void search_add_neighbours(Search *search, const char *file);

@@ -9,15 +9,24 @@ void keep_remarks(Library *library, uint32_t first, FileId file) {
     const MessageLog *log = library->diagnostics->log;
     for (uint32_t i = first; log && i < log->count; i++) {
         const Message *message = &log->items[i];
-        PUSH(&library->remarks, (Remark){message->severity, message->span,
-                                         arena_format(&library->arena, "%s", message->text), file});
+        Remark remark = {message->severity, message->span,
+                         arena_format(&library->arena, "%s", message->text), file};
+        if (message->path && message->span.file >= library->opening_files) {
+            remark.span = NO_SPAN;
+            remark.text =
+                arena_format(&library->arena, "%s:%u:%u: %s", message->path, message->position.line,
+                             message->position.column, remark.text);
+        }
+        PUSH(&library->remarks, remark);
     }
 }
 
 Encoding library_encoding(const Library *library, FileId file) {
     if (library->snapshot)
         return library->snapshot->files.items[map_get(&library->saved_files, file)].encoding;
-    return file_encoding(source_path(library->sources, file));
+    if (library_is_predefined(library, file))
+        return (Encoding){0};
+    return file_encoding(source_path(library->sources, file), library->charset);
 }
 
 static void take_files(const Library *library, Snapshot *snapshot) {
