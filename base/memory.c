@@ -53,6 +53,13 @@ _Noreturn void out_of_memory(void) {
     exit(2);
 }
 
+FILE *open_memory(char **text, size_t *length) {
+    FILE *stream = open_memstream(text, length);
+    if (!stream)
+        out_of_memory();
+    return stream;
+}
+
 void *allocate(size_t count, size_t size) {
     void *block = calloc(count ? count : 1, size ? size : 1);
     if (!block)

@@ -53,6 +53,8 @@ void document_list_end(JsonWriter *writer) {
     fputs(writer->list_is_empty ? "]" : "\n  ]", writer->out);
 }
 
+json_t *id_json(uint32_t id) { return id == NONE ? json_null() : json_integer(id); }
+
 json_t *text_json(const char *text) {
     json_t *string = json_string(text);
     if (string)

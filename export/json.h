@@ -26,6 +26,8 @@ void document_item(JsonWriter *writer, json_t *value);
 void document_next_item(JsonWriter *writer);
 void document_list_end(JsonWriter *writer);
 
+/* Null for NONE. */
+json_t *id_json(uint32_t id);
 /* A string of any bytes, such as a path: what is not UTF-8 becomes U+FFFD. */
 json_t *text_json(const char *text);
 /* {"file", "line", "column"} */

@@ -113,11 +113,9 @@ static json_t *edges_json(const Size *size) {
     return counts;
 }
 
-static json_t *task_json(TaskId task) { return task == NONE ? json_null() : json_integer(task); }
-
 static json_t *coupling_json(const Coupling *coupling) {
     json_t *object =
-        json_pack("{soso}", "task", task_json(coupling->task), "on", task_json(coupling->on));
+        json_pack("{soso}", "task", id_json(coupling->task), "on", id_json(coupling->on));
     for (size_t i = 0; i < COUNT_OF(coupling_kinds); i++)
         json_object_set_new(object, edge_styles[coupling_kinds[i]].name,
                             json_integer((json_int_t)coupling->edges[coupling_kinds[i]]));
@@ -140,7 +138,7 @@ void print_metrics_json(FILE *out, const Net *net, const Metrics *metrics) {
     document_field(&writer, "edges", edges_json(&metrics->whole));
     document_list_begin(&writer, "tasks");
     for (TaskId task = 0; task < net_task_count(net); task++)
-        document_item(&writer, json_pack("{sosososo}", "id", task_json(task), "name",
+        document_item(&writer, json_pack("{sosososo}", "id", id_json(task), "name",
                                          text_json(task_name(net, task)), "nodes",
                                          nodes_json(&metrics->tasks[task]), "edges",
                                          edges_json(&metrics->tasks[task])));

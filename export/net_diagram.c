@@ -2,6 +2,7 @@
  * protected unit, and one for the bodies that several tasks share. */
 #include "export/net.h"
 
+#include "base/dotted.h"
 #include "base/memory.h"
 #include "export/visible.h"
 
@@ -108,19 +109,11 @@ static void add_boxes(Builder *builder, IdList rows) {
 
 /* ---- Blocks and panels ---- */
 
-/* A name without the units that enclose it. An operator's name holds no dot. */
-static const char *simple_name(const char *name) {
-    const char *dot = strrchr(name, '.');
-    return dot ? dot + 1 : name;
-}
-
 /* The picture's own title names the main subprogram, so the others need not. */
 static const char *title_text(Builder *builder, const char *kind, const char *name) {
     Arena *arena = &builder->diagram->arena;
-    const char *main_name = builder->program->bodies.items[ENVIRONMENT_BODY].name;
-    if (strncmp(name, main_name, strlen(main_name)) == 0 && name[strlen(main_name)] == '.')
-        name += strlen(main_name) + 1;
-    name = strlen(name) > LONGEST_TITLE ? simple_name(name) : name;
+    name = name_within(name, builder->program->bodies.items[ENVIRONMENT_BODY].name);
+    name = strlen(name) > LONGEST_TITLE ? name_tail(name, 1) : name;
     return arena_format(arena, "%s%s%s", kind, *kind ? " " : "",
                         visible_text(name, LONGEST_TITLE, arena));
 }
@@ -147,8 +140,8 @@ static void add_section(Builder *builder, uint32_t section) {
     const Body *body = section_body(builder->sections, section);
     Block block = {.first_box = diagram->boxes.count};
     if (section >= builder->sections->task_count)
-        block.title =
-            title_text(builder, "", body_is_protected(body) ? simple_name(body->name) : body->name);
+        block.title = title_text(builder, "",
+                                 body_is_protected(body) ? name_tail(body->name, 1) : body->name);
     add_boxes(builder, builder->sections->list.items[section].rows);
     block.box_count = diagram->boxes.count - block.first_box;
     PUSH(&diagram->blocks, block);

@@ -4,8 +4,6 @@
 #include "export/json.h"
 #include "export/number.h"
 
-static json_t *id_json(uint32_t id) { return id == NONE ? json_null() : json_integer(id); }
-
 static void write_tasks(JsonWriter *writer, const Sections *sections) {
     document_list_begin(writer, "tasks");
     for (TaskId id = 0; id < sections->task_count; id++) {

@@ -2,6 +2,7 @@
  * edges, so a picture keeps only the busiest. */
 #include "export/overview.h"
 
+#include "base/dotted.h"
 #include "base/memory.h"
 #include "export/diagram/graphviz.h"
 #include "export/edge_style.h"
@@ -54,9 +55,7 @@ static void set_markup(Builder *builder, void *object, const char *label) {
 
 /* Without the main subprogram, and without as many enclosing units as it takes to fit. */
 static const char *short_name(const Overview *overview, const char *name) {
-    const char *main_name = overview->actors.items[ENVIRONMENT_TASK].name;
-    if (strncmp(name, main_name, strlen(main_name)) == 0 && name[strlen(main_name)] == '.')
-        name += strlen(main_name) + 1;
+    name = name_within(name, overview->actors.items[ENVIRONMENT_TASK].name);
     while (strlen(name) > LONGEST_NAME && strchr(name, '.'))
         name = strchr(name, '.') + 1;
     return name;
@@ -95,8 +94,7 @@ static void add_actor(Builder *builder, uint32_t id) {
                             entry_rows(builder, actor)));
     set(node, "id", name);
     set(node, "class", actor->is_protected ? "protected" : "task");
-    set(node, "tooltip",
-        literal_label(visible_text(actor->name, NONE, &builder->arena), "", &builder->arena));
+    set_tooltip(node, visible_text(actor->name, NONE, &builder->arena), &builder->arena);
     set(node, "style", actor->is_protected ? "filled" : "rounded,filled");
     set(node, "fillcolor", actor->is_protected ? "#f1f8f3" : "#f3f6fa");
     set(node, "color", border);
@@ -218,11 +216,8 @@ static void add_caption(Builder *builder, const Bundles *bundles, uint32_t left_
                    arena_format(arena, "<table border=\"0\"><tr><td> </td></tr>%s</table>", rows));
 }
 
-static void set_defaults(Agraph_t *graph, Format format) {
-    static const struct {
-        int kind;
-        const char *name, *value;
-    } defaults[] = {
+static Agraph_t *open_graph(Format format) {
+    static const Default defaults[] = {
         {AGRAPH, "rankdir", "LR"},        {AGRAPH, "pad", "0.2"},
         {AGRAPH, "nodesep", "0.3"},       {AGRAPH, "ranksep", "0.4"},
         {AGRAPH, "nslimit", "8"},         {AGRAPH, "fontname", TITLE_FONT},
@@ -232,21 +227,20 @@ static void set_defaults(Agraph_t *graph, Format format) {
         {AGNODE, "fontcolor", "#1c2733"}, {AGEDGE, "fontname", CODE_FONT},
         {AGEDGE, "fontsize", "10"},       {AGEDGE, "arrowsize", "0.8"},
     };
-    for (size_t i = 0; i < COUNT_OF(defaults); i++)
-        set_default(graph, defaults[i].kind, defaults[i].name, defaults[i].value);
+    Agraph_t *graph = graphviz_open(defaults, COUNT_OF(defaults));
     if (format == FORMAT_PNG) {
         /* At most 6,000 pixels on a side. */
         set_default(graph, AGRAPH, "dpi", "120");
         set_default(graph, AGRAPH, "size", "50,50");
     }
+    return graph;
 }
 
 bool draw_overview(FILE *out, const TaskView *view, const char *note, Format format,
                    Diagnostics *diagnostics) {
     const Overview *overview = &view->overview;
     Builder builder = {
-        view, overview, graphviz_open(), ALLOCATE(Agnode_t *, overview->actors.count), {0}};
-    set_defaults(builder.graph, format);
+        view, overview, open_graph(format), ALLOCATE(Agnode_t *, overview->actors.count), {0}};
     for (uint32_t actor = 0; actor < overview->actors.count; actor++)
         if (view->is_shown[actor])
             add_actor(&builder, actor);

@@ -1,6 +1,7 @@
 /* Sorts bodies into sections and statements into rows. */
 #include "export/sections.h"
 
+#include "base/dotted.h"
 #include "base/memory.h"
 #include "base/symbol.h"
 #include "export/source_order.h"
@@ -107,8 +108,7 @@ TaskId section_owner(const Sections *sections, uint32_t section) {
 }
 
 const char *enclosing_name(const Body *body, Arena *arena) {
-    const char *dot = strrchr(body->name, '.');
-    return arena_string(arena, body->name, dot ? (size_t)(dot - body->name) : 0);
+    return arena_string(arena, body->name, name_prefix_length(body->name));
 }
 
 /* Tasks come first, then protected units, then NONE. The instances of a generic share their

@@ -149,10 +149,7 @@ static void add_finding(Picture *picture, Agraph_t *graph, const Finding *findin
 }
 
 static Agraph_t *open_graph(void) {
-    static const struct {
-        int kind;
-        const char *name, *value;
-    } defaults[] = {
+    static const Default defaults[] = {
         {AGRAPH, "fontname", TITLE_FONT}, {AGRAPH, "fontcolor", "#1c2733"},
         {AGRAPH, "labelloc", "t"},        {AGRAPH, "pad", "0.2"},
         {AGRAPH, "nodesep", "0.5"},       {AGRAPH, "label", ""},
@@ -161,10 +158,7 @@ static Agraph_t *open_graph(void) {
         {AGNODE, "fontsize", "10"},       {AGNODE, "margin", "0.15,0.08"},
         {AGEDGE, "color", "#707070"},
     };
-    Agraph_t *graph = graphviz_open();
-    for (size_t i = 0; i < COUNT_OF(defaults); i++)
-        set_default(graph, defaults[i].kind, defaults[i].name, defaults[i].value);
-    return graph;
+    return graphviz_open(defaults, COUNT_OF(defaults));
 }
 
 bool write_wait_graph(FILE *out, const Net *net, const DeadlockReport *report, Format format,

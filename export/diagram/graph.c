@@ -57,25 +57,27 @@ static char *number_text(Builder *builder, double number) {
     return arena_format(&builder->arena, "%g", number);
 }
 
-static void set_defaults(Builder *builder) {
-    Agraph_t *graph = builder->graph;
-    const char *const settings[][2] = {{"layout", KEEP_POSITIONS}, {"fontname", TITLE_FONT},
-                                       {"fontcolor", "#1c2733"},   {"fontsize", "16"},
-                                       {"labelloc", "t"},          {"pad", "0.2"}};
-    for (size_t i = 0; i < COUNT_OF(settings); i++)
-        set_default(graph, AGRAPH, settings[i][0], settings[i][1]);
-    set_default(graph, AGRAPH, "label",
-                literal_label(builder->diagram->title, "\\n ", &builder->arena));
-    set_default(graph, AGNODE, "shape", "box");
-    set_default(graph, AGNODE, "style", "filled");
-    set_default(graph, AGNODE, "fixedsize", "shape");
-    set_default(graph, AGNODE, "height", inches(builder, BOX_HEIGHT));
-    set_default(graph, AGNODE, "margin",
-                arena_format(&builder->arena, "%s,0", inches(builder, BOX_MARGIN)));
-    set_default(graph, AGNODE, "penwidth", "0.8");
-    set_default(graph, AGNODE, "fontname", CODE_FONT);
-    set_default(graph, AGNODE, "fontsize", number_text(builder, FONT_SIZE));
-    set_default(graph, AGEDGE, "arrowsize", number_text(builder, ARROW_LENGTH / 10.0));
+static Agraph_t *open_graph(Builder *builder) {
+    Arena *arena = &builder->arena;
+    const Default defaults[] = {
+        {AGRAPH, "layout", KEEP_POSITIONS},
+        {AGRAPH, "fontname", TITLE_FONT},
+        {AGRAPH, "fontcolor", "#1c2733"},
+        {AGRAPH, "fontsize", "16"},
+        {AGRAPH, "labelloc", "t"},
+        {AGRAPH, "pad", "0.2"},
+        {AGRAPH, "label", literal_label(builder->diagram->title, "\\n ", arena)},
+        {AGNODE, "shape", "box"},
+        {AGNODE, "style", "filled"},
+        {AGNODE, "fixedsize", "shape"},
+        {AGNODE, "height", inches(builder, BOX_HEIGHT)},
+        {AGNODE, "margin", arena_format(arena, "%s,0", inches(builder, BOX_MARGIN))},
+        {AGNODE, "penwidth", "0.8"},
+        {AGNODE, "fontname", CODE_FONT},
+        {AGNODE, "fontsize", number_text(builder, FONT_SIZE)},
+        {AGEDGE, "arrowsize", number_text(builder, ARROW_LENGTH / 10.0)},
+    };
+    return graphviz_open(defaults, COUNT_OF(defaults));
 }
 
 /* ---- Clusters and nodes ---- */
@@ -248,11 +250,9 @@ static void add_legend(Builder *builder) {
 
 Agraph_t *graph_of(const Layout *layout) {
     const Diagram *diagram = layout->diagram;
-    Builder builder = {.layout = layout,
-                       .diagram = diagram,
-                       .graph = graphviz_open(),
-                       .nodes = ALLOCATE(Agnode_t *, diagram->boxes.count)};
-    set_defaults(&builder);
+    Builder builder = {
+        .layout = layout, .diagram = diagram, .nodes = ALLOCATE(Agnode_t *, diagram->boxes.count)};
+    builder.graph = open_graph(&builder);
     for (uint32_t panel = 0; panel < diagram->panels.count; panel++)
         add_panel(&builder, panel);
     for (uint32_t arrow = 0; arrow < diagram->arrows.count; arrow++)

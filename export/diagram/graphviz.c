@@ -20,7 +20,7 @@ static void free_id(void *state, int type, IDTYPE id) { (void)state, (void)type,
 static void close_ids(void *state) { AgIdDisc.close(state); }
 static void note_id(void *state, int type, void *object) { (void)state, (void)type, (void)object; }
 
-Agraph_t *graphviz_open(void) {
+Agraph_t *graphviz_open(const Default *defaults, size_t count) {
     static const Agiddisc_t ids = {.open = open_ids,
                                    .map = count_ids,
                                    .free = free_id,
@@ -28,7 +28,10 @@ Agraph_t *graphviz_open(void) {
                                    .idregister = note_id};
     Agdisc_t discipline = AgDefaultDisc;
     discipline.id = (Agiddisc_t *)&ids;
-    return agopen("tdn", Agdirected, &discipline);
+    Agraph_t *graph = agopen("tdn", Agdirected, &discipline);
+    for (size_t i = 0; i < count; i++)
+        set_default(graph, defaults[i].kind, defaults[i].name, defaults[i].value);
+    return graph;
 }
 
 /* Graphviz reads escapes such as \N and entities such as &lt; in a label, and drops a leading
@@ -74,9 +77,7 @@ static void blank_date(char *pdf, size_t size) {
 static bool render(FILE *out, GVC_t *context, Agraph_t *graph, Format format) {
     char *picture = NULL;
     size_t size = 0;
-    FILE *memory = open_memstream(&picture, &size);
-    if (!memory)
-        out_of_memory();
+    FILE *memory = open_memory(&picture, &size);
     bool is_drawn = gvRender(context, graph, format_name(format), memory) == 0;
     fclose(memory);
     if (format == FORMAT_PDF)

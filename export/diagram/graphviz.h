@@ -18,8 +18,13 @@ static inline void set_default(Agraph_t *graph, int kind, const char *name, cons
     agattr(graph, kind, (char *)name, (char *)value);
 }
 
+typedef struct {
+    int kind; /* AGRAPH, AGNODE or AGEDGE */
+    const char *name, *value;
+} Default;
+
 /* An empty directed graph. The caller closes it. */
-Agraph_t *graphviz_open(void);
+Agraph_t *graphviz_open(const Default *defaults, size_t count);
 
 /* A label that shows `text` as it is, followed by an `ending` in Graphviz's own notation. */
 const char *literal_label(const char *text, const char *ending, Arena *arena);

@@ -21,7 +21,7 @@ enum {
 /* Of DejaVu Sans Mono, in ems; other fixed-width fonts are no wider. */
 static const double character_width = 0.62;
 
-double text_width(const char *text, double font_size) {
+static double text_width(const char *text, double font_size) {
     int cells = 0;
     for (const utf8proc_uint8_t *at = (const utf8proc_uint8_t *)text; *at;) {
         utf8proc_int32_t character = 0;

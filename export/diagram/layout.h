@@ -74,8 +74,6 @@ void layout_free(Layout *layout);
 
 Rectangle box_frame(const Layout *layout, uint32_t box);
 Rectangle block_frame(const Layout *layout, const Block *block);
-/* In the fixed-width font of the boxes. */
-double text_width(const char *text, double font_size);
 
 /* The panels from left to right, with those that are closely joined together. The caller frees
  * it. */

@@ -57,9 +57,8 @@ static json_t *bodies_json(const Sections *sections, const Overview *overview) {
 }
 
 static json_t *options_json(SliceOptions options) {
-    return json_pack("{sb so sI sb}", "forward", options.forward, "depth",
-                     options.depth == NONE ? json_null() : json_integer(options.depth), "edges",
-                     (json_int_t)options.edges, "ends", options.assume_termination);
+    return json_pack("{sb so sI sb}", "forward", options.forward, "depth", id_json(options.depth),
+                     "edges", (json_int_t)options.edges, "ends", options.assume_termination);
 }
 
 static json_t *kinds_json(void) {
@@ -131,9 +130,7 @@ static bool pack_pictures(Pack *pack, const TaskView *tasks, NetView *view,
                           Diagnostics *diagnostics) {
     char *svg = NULL;
     size_t size = 0;
-    FILE *memory = open_memstream(&svg, &size);
-    if (!memory)
-        out_of_memory();
+    FILE *memory = open_memory(&svg, &size);
     bool is_drawn = draw_overview(memory, tasks, NULL, FORMAT_SVG, diagnostics);
     size_t first = (size_t)ftell(memory);
     Diagram diagram = {0};

@@ -21,9 +21,7 @@ static uint32_t *pack_text(Pack *pack, const Sources *sources) {
     uint32_t *starts = ALLOCATE(uint32_t, sources->files.count);
     char *text = NULL;
     size_t size = 0;
-    FILE *memory = open_memstream(&text, &size);
-    if (!memory)
-        out_of_memory();
+    FILE *memory = open_memory(&text, &size);
     for (FileId id = 0; id < sources->files.count; id++) {
         const SourceFile *file = &sources->files.items[id];
         starts[id] = (uint32_t)ftell(memory);

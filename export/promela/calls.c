@@ -2,6 +2,8 @@
  * a protected action hands it the lock, which comes to the same as running the body for it. */
 #include "export/promela/writer.h"
 
+#include "taskdep/deadlock/waits.h"
+
 Deadline deadline_of(Writer *writer) {
     const Program *program = writer->program;
     if (!(step_at(program, writer->step)->flags & STEP_SELECTED))
@@ -12,15 +14,6 @@ Deadline deadline_of(Writer *writer) {
     const Successor *other = &LAST(&step_at(program, select)->successors);
     return (Deadline){other->alternative == ALTERNATIVE_ELSE ? "CONDITIONAL" : "TIMED",
                       step_label(writer, other->step)};
-}
-
-/* RM 9.5(4): a call on the current instance is part of the action that is under way. */
-static bool is_internal(const Program *program, const Step *call) {
-    const Expr *object = call->parameters.items[0].expr;
-    BodyId owner =
-        object->kind == EXPR_VARIABLE ? program->variables.items[object->id].owner : NONE;
-    return owner != NONE && is_protected_body(body_at(program, owner)) &&
-           body_at(program, owner)->formals.items[0].expr->id == object->id;
 }
 
 static void pass_in(Writer *writer, const Step *call, const Body *callee) {
@@ -89,7 +82,7 @@ static void begin_entry_call(Writer *writer, const Step *call, const Body *calle
     bool is_requeue = call->flags & STEP_REQUEUE;
     if (is_requeue && body_at(writer->program, call->body)->kind != BODY_PROTECTED_ENTRY)
         refuse(writer, "a requeue from an accept statement to a protected entry");
-    if (is_requeue && is_internal(writer->program, call)) {
+    if (is_requeue && is_internal_call(writer->program, call)) {
         say(writer, "is_requeued = 1;");
     } else {
         take_lock(writer, call, callee);
@@ -108,7 +101,8 @@ static void begin_entry_call(Writer *writer, const Step *call, const Body *calle
 static void write_call_of(Writer *writer, const Step *call, BodyId id) {
     const Body *callee = body_at(writer->program, id);
     bool is_entry = callee->kind == BODY_PROTECTED_ENTRY;
-    bool locks = callee->kind == BODY_PROTECTED_SUBPROGRAM && !is_internal(writer->program, call);
+    bool locks =
+        callee->kind == BODY_PROTECTED_SUBPROGRAM && !is_internal_call(writer->program, call);
     Deadline deadline = deadline_of(writer);
     if (bitset_has(writer->skeleton.is_recursive, id))
         refuse(writer, "a recursive call that bears on tasking");
@@ -139,7 +133,7 @@ static void write_call_of(Writer *writer, const Step *call, BodyId id) {
 }
 
 static void write_summary(Writer *writer, const Step *call) {
-    if (may_raise_in_callee(&writer->skeleton, writer->step))
+    if (may_callee_raise(writer->net, writer->step))
         say(writer, "if :: %s :: skip fi;", raise_text(writer, "ANY_ERROR"));
     Stores stores = {0};
     FOR_EACH (const Parameter, actual, call->parameters)

@@ -128,9 +128,7 @@ typedef struct {
 } Buffer;
 
 static FILE *open_buffer(Buffer *buffer) {
-    buffer->stream = open_memstream(&buffer->text, &buffer->length);
-    if (!buffer->stream)
-        out_of_memory();
+    buffer->stream = open_memory(&buffer->text, &buffer->length);
     return buffer->stream;
 }
 
@@ -230,7 +228,6 @@ static void write_process(FILE *out, Writer *writer, TaskId task) {
     }
     map_free(&blocks);
     map_free(&writer->seen);
-    writer->seen = (Map){0};
 }
 
 /* ---- The whole ---- */

@@ -2,6 +2,8 @@
  * operand that is an operation goes through a temporary. */
 #include "export/promela/writer.h"
 
+#include "taskdep/deadlock/waits.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
@@ -50,22 +52,15 @@ const char *storage_text(Writer *writer, VariableId variable) {
                       frame_holder(writer, owner));
 }
 
-/* The current instance of a task or a protected unit, whose parts need no turn of their own. */
-static bool is_current_instance(const Program *program, const Expr *name) {
-    BodyId owner = name->kind == EXPR_VARIABLE ? program->variables.items[name->id].owner : NONE;
-    const Body *body = owner == NONE ? NULL : body_at(program, owner);
-    return body && (is_task_body(body) || is_protected_body(body)) && body->formals.count &&
-           body->formals.items[0].expr->id == name->id;
-}
-
 static const char *variable_address(Writer *writer, const Expr *name) {
     const Skeleton *skeleton = &writer->skeleton;
     bool is_reference = bitset_has(skeleton->is_reference, name->id);
     if (!bitset_has(skeleton->is_needed, name->id) ||
         writer->program->variables.items[name->id].kind == VARIABLE_HEAP)
         return "0";
+    /* The parts of a current instance need no turn of their own. */
     writer->is_visible |= (is_reference || bitset_has(skeleton->is_shared, name->id)) &&
-                          !is_current_instance(writer->program, name);
+                          !body_of_instance(writer->program, name);
     const char *storage = storage_text(writer, name->id);
     /* SPIN does not let an array be indexed with itself. */
     return is_reference ? new_temporary_for(writer, TEXT(writer, "mem[%s]", storage)) : storage;
@@ -96,7 +91,7 @@ const char *address_text(Writer *writer, const Expr *place, bool must_know) {
         return variable_address(writer, place);
     if (place->kind == EXPR_DEREFERENCE) {
         const char *pointer = value_text(writer, place->operands[0]);
-        writer->is_visible |= !is_current_instance(writer->program, place->operands[0]);
+        writer->is_visible |= !body_of_instance(writer->program, place->operands[0]);
         if (must_know)
             say(writer, "must_know(%s);", pointer);
         return new_temporary_for(writer, TEXT(writer, "designated(%s)", pointer));

@@ -1,6 +1,7 @@
 /* States the rules of the proof: for each step and task, what its claims rest on. */
 #include "taskdep/deadlock/claims.h"
 
+#include "base/dotted.h"
 #include "base/map.h"
 #include "base/memory.h"
 #include "base/symbol.h"
@@ -66,8 +67,7 @@ static void find_protected_units(Prover *prover) {
         const Body *body = body_at(prover->program, id);
         if (!is_protected_body(body))
             continue;
-        const char *dot = strrchr(body->name, '.');
-        Symbol unit = symbol_intern(&names, body->name, dot ? (size_t)(dot - body->name) : 0);
+        Symbol unit = symbol_intern(&names, body->name, name_prefix_length(body->name));
         if (map_get(&first_operation, unit) == NONE)
             map_put(&first_operation, unit, id);
         prover->unit[id] = map_get(&first_operation, unit);

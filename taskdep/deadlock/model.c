@@ -190,10 +190,6 @@ static void need_operands(Slicer *slicer, StepId id) {
 
 /* ---- What is kept ---- */
 
-static bool is_tasking(const Step *step) {
-    return step->kind >= STEP_CREATE && step->kind != STEP_DELAY;
-}
-
 static bool calls_what_matters(const Model *model, StepId id) {
     FOR_EACH_ID (callee, net_callees(model->paths->net, id))
         if (bitset_has(model->matters, callee))
@@ -304,26 +300,27 @@ static void survey_step(Slicer *slicer, StepId id) {
     VECTOR_FREE(&victims);
 }
 
+/* Whether the write may be seen outside the step's own frame. */
+static bool writes_outside(const Model *model, const Step *step, const Expr *target) {
+    const Program *program = model->program;
+    VariableId root = root_of(program, target);
+    return is_tracked_place(model, target) &&
+           (root == program->variables.count || bitset_has(model->is_reference, root) ||
+            program->variables.items[root].owner != step->body);
+}
+
 static bool is_pure_step(const Model *model, StepId id) {
     const Program *program = model->program;
     const Step *step = step_at(program, id);
     if (is_tasking(step) || model->paths->wait[id] != WAIT_NONE || step->kind == STEP_RAISE ||
         step->kind == STEP_DELAY)
         return false;
-    FOR_EACH (const Assignment, assignment, step->assignments) {
-        VariableId root = root_of(program, assignment->target);
-        if (is_tracked_place(model, assignment->target) &&
-            (root == program->variables.count || bitset_has(model->is_reference, root) ||
-             program->variables.items[root].owner != step->body))
+    FOR_EACH (const Assignment, assignment, step->assignments)
+        if (writes_outside(model, step, assignment->target))
             return false;
-    }
-    FOR_EACH (const Parameter, actual, step->parameters) {
-        VariableId root = root_of(program, actual->expr);
-        if (actual->mode != MODE_IN && is_tracked_place(model, actual->expr) &&
-            (root == program->variables.count || bitset_has(model->is_reference, root) ||
-             program->variables.items[root].owner != step->body))
+    FOR_EACH (const Parameter, actual, step->parameters)
+        if (actual->mode != MODE_IN && writes_outside(model, step, actual->expr))
             return false;
-    }
     return true;
 }
 
@@ -392,8 +389,4 @@ void model_free(Model *model) {
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);
     map_free(&model->array_actuals);
-}
-
-bool may_callee_raise(const Model *model, StepId call) {
-    return pdg_of(model)->exceptions.reasons[call] & RAISES_BY_CALLEE;
 }

@@ -49,6 +49,5 @@ bool is_tracked_place(const Model *model, const Expr *place);
 bool is_check_caught(const Model *model, StepId step);
 /* NULL if the parameter is no such array. */
 const ArrayActual *array_actual(const Model *model, StepId call, uint32_t position);
-bool may_callee_raise(const Model *model, StepId call);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include "base/map.h"
 #include "base/memory.h"
+#include "taskdep/pdg/path.h"
 
 typedef struct {
     const Paths *paths;
@@ -37,13 +38,6 @@ static bool any_expr(Sharing *sharing, const Step *step, ExprTest *test) {
     return found;
 }
 
-/* The variable or dereference of which a place is a part. */
-static const Expr *root_of(const Expr *place) {
-    while (place->kind >= EXPR_COMPONENT && place->kind <= EXPR_PART)
-        place = place->operands[0];
-    return place;
-}
-
 static void share(Sharing *sharing, VariableId id) {
     VariableKind kind = sharing->paths->program->variables.items[id].kind;
     if (sharing->is_shared[id] || kind == VARIABLE_CONSTANT || kind == VARIABLE_STATE)
@@ -68,8 +62,8 @@ static bool is_foreign(Sharing *sharing, BodyId body, BodyId owner) {
 
 /* Finds nothing, so that every part is visited. */
 static bool note_sharing(Sharing *sharing, const Expr *expr) {
-    if (expr->kind == EXPR_ADDRESS && root_of(expr->operands[0])->kind == EXPR_VARIABLE)
-        share(sharing, root_of(expr->operands[0])->id);
+    if (expr->kind == EXPR_ADDRESS && selection_base(expr->operands[0])->kind == EXPR_VARIABLE)
+        share(sharing, selection_base(expr->operands[0])->id);
     if (expr->kind != EXPR_VARIABLE)
         return false;
     const Variable *variable = &sharing->paths->program->variables.items[expr->id];
@@ -86,11 +80,11 @@ static void pass_parameters(Sharing *sharing, const Step *call, const Body *call
         const Parameter *formal = &callee->formals.items[i];
         if (!formal->by_reference || i >= call->parameters.count)
             continue;
-        const Expr *actual = root_of(call->parameters.items[i].expr);
+        const Expr *actual = selection_base(call->parameters.items[i].expr);
         if (actual->kind == EXPR_VARIABLE)
-            PUSH(&sharing->passed_as, (Pair){actual->id, root_of(formal->expr)->id});
+            PUSH(&sharing->passed_as, (Pair){actual->id, selection_base(formal->expr)->id});
         else if (is_place(actual))
-            share(sharing, root_of(formal->expr)->id);
+            share(sharing, selection_base(formal->expr)->id);
     }
 }
 
@@ -101,7 +95,7 @@ static void find_shared_variables(Sharing *sharing) {
         any_expr(sharing, step, note_sharing);
         FOR_EACH (const Parameter, formal, step->parameters)
             if (step->kind == STEP_ACCEPT && formal->by_reference)
-                share(sharing, root_of(formal->expr)->id);
+                share(sharing, selection_base(formal->expr)->id);
         IdList callees =
             step->kind == STEP_CALL ? net_callees(sharing->paths->net, id) : (IdList){0};
         FOR_EACH_ID (callee, callees)
@@ -116,10 +110,8 @@ static void find_shared_variables(Sharing *sharing) {
 
 /* What a task's own value designates is its discriminants, which are constant. */
 static bool is_own_task(const Program *program, const Expr *expr) {
-    BodyId owner = expr->kind == EXPR_VARIABLE ? program->variables.items[expr->id].owner : NONE;
-    const Body *body = owner == NONE ? NULL : body_at(program, owner);
-    return body && body->kind == BODY_TASK && body->formals.count &&
-           body->formals.items[0].expr->id == expr->id;
+    const Body *body = body_of_instance(program, expr);
+    return body && body->kind == BODY_TASK;
 }
 
 static bool sees_others(Sharing *sharing, const Expr *expr) {

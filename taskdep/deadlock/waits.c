@@ -2,6 +2,7 @@
 #include "taskdep/deadlock/waits.h"
 
 #include "base/map.h"
+#include "taskdep/net/parts.h"
 
 static bool has_accept_alternative(const Step *select) {
     FOR_EACH (const Successor, next, select->successors)
@@ -10,16 +11,23 @@ static bool has_accept_alternative(const Step *select) {
     return false;
 }
 
+const Body *body_of_instance(const Program *program, const Expr *name) {
+    BodyId owner = name->kind == EXPR_VARIABLE ? program->variables.items[name->id].owner : NONE;
+    const Body *body = owner == NONE ? NULL : body_at(program, owner);
+    return body && (is_task_body(body) || is_protected_body(body)) && body->formals.count &&
+                   body->formals.items[0].expr->id == name->id
+               ? body
+               : NULL;
+}
+
 bool is_internal_call(const Program *program, const Step *call) {
     const Expr *object = call->parameters.count ? call->parameters.items[0].expr : NULL;
-    if (!object || object->kind != EXPR_VARIABLE)
-        return false;
-    BodyId owner = program->variables.items[object->id].owner;
-    if (owner == NONE)
-        return false;
-    const Body *body = body_at(program, owner);
-    return is_protected_body(body) && body->formals.count &&
-           body->formals.items[0].expr->id == object->id;
+    const Body *body = object ? body_of_instance(program, object) : NULL;
+    return body && is_protected_body(body);
+}
+
+bool may_callee_raise(const Net *net, StepId call) {
+    return net->pdg.exceptions.reasons[call] & RAISES_BY_CALLEE;
 }
 
 static bool may_call_kind(const Net *net, StepId call, BodyKind kind) {

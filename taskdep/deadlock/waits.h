@@ -37,6 +37,13 @@ static inline bool is_always_true(const Expr *condition) {
 
 static inline bool may_run(const Net *net, BodyId body) { return net_tasks_of(net, body).count; }
 
+static inline bool is_tasking(const Step *step) {
+    return step->kind >= STEP_CREATE && step->kind != STEP_DELAY;
+}
+
+/* The task body or protected operation whose current instance a name is, or NULL. */
+const Body *body_of_instance(const Program *program, const Expr *name);
+bool may_callee_raise(const Net *net, StepId call);
 bool is_barrier(const Program *program, const Step *step);
 /* A call of a protected operation on the object whose lock the caller holds (RM 9.5). */
 bool is_internal_call(const Program *program, const Step *call);

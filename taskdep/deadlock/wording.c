@@ -1,11 +1,10 @@
 /* The sentences of a deadlock report. Names are short, since each sentence comes with a place. */
 #include "taskdep/deadlock/wording.h"
 
+#include "base/dotted.h"
 #include "taskdep/deadlock/waits.h"
 
 #include <string.h>
-
-enum { NAMES_SHOWN = 3 };
 
 static Span statement_span(const Program *program, StepId step) {
     StatementId statement = step_at(program, step)->statement;
@@ -33,13 +32,6 @@ Span place_of_step(const Program *program, StepId id) {
     return (Span){0, 0, 0};
 }
 
-const char *name_tail(const char *name, int parts) {
-    const char *at = name + strlen(name);
-    while (at > name && (at[-1] != '.' || --parts > 0))
-        at--;
-    return at;
-}
-
 typedef const char *Namer(const Net *net, uint32_t id);
 
 static const char *body_name(const Net *net, BodyId body) {
@@ -62,16 +54,22 @@ static const char *full_entry_name(const Net *net, EntryId entry) {
     return name_tail(net_program(net)->entries.items[entry].name, 2);
 }
 
+const char *list_names(const char *const *first, uint32_t count, const char *conjunction,
+                       Arena *arena) {
+    uint32_t shown = count > MOST_NAMES_LISTED ? MOST_NAMES_LISTED - 1 : count;
+    const char *text = first[0];
+    for (uint32_t i = 1; i < shown; i++)
+        text = arena_format(arena, "%s%s%s", text, i + 1 == count ? conjunction : ", ", first[i]);
+    return shown < count ? arena_format(arena, "%s%s%u more", text, conjunction, count - shown)
+                         : text;
+}
+
 static const char *list(const Net *net, IdList ids, Namer *name, const char *conjunction,
                         Arena *arena) {
-    uint32_t shown = ids.count > NAMES_SHOWN + 1 ? NAMES_SHOWN : ids.count;
-    const char *text = shown ? name(net, ids.items[0]) : "nothing";
-    for (uint32_t i = 1; i < shown; i++)
-        text = arena_format(arena, "%s%s%s", text, i + 1 == ids.count ? conjunction : ", ",
-                            name(net, ids.items[i]));
-    if (shown < ids.count)
-        return arena_format(arena, "%s%s%u more", text, conjunction, ids.count - shown);
-    return text;
+    const char *names[MOST_NAMES_LISTED] = {"nothing"};
+    for (uint32_t i = 0; i < ids.count && i < MOST_NAMES_LISTED; i++)
+        names[i] = name(net, ids.items[i]);
+    return list_names(names, ids.count, conjunction, arena);
 }
 
 const char *describe_tasks(const Net *net, IdList tasks, Arena *arena) {

@@ -9,10 +9,13 @@ bool has_source(const Program *program, StepId id);
 /* Its statement, or else the nearest thing that has source text. */
 Span place_of_step(const Program *program, StepId id);
 
-/* The last `parts` names of an expanded name. */
-const char *name_tail(const char *name, int parts);
+enum { MOST_NAMES_LISTED = 4 };
 
-/* Such as "Left", "Left or Right", or "A, B, C or 4 more". */
+/* Such as "Left", "Left or Right", or "A, B, C or 4 more", from at most the first MOST_NAMES_LISTED
+ * of `count` names. With none it is `first[0]`. */
+const char *list_names(const char *const *first, uint32_t count, const char *conjunction,
+                       Arena *arena);
+/* Such a list, with "or". */
 const char *describe_tasks(const Net *net, IdList tasks, Arena *arena);
 
 /* Completes "The task waits for ...". An activation or a master waits for the task bodies `late`.

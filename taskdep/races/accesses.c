@@ -165,7 +165,6 @@ static void follow_loans(Finder *finder) {
     }
     finder->loans.count = 0;
     map_free(&finder->lent);
-    finder->lent = (Map){0};
 }
 
 void find_accesses(Frames *frames, PlaceId cell, AccessVector *accesses) {

@@ -152,7 +152,6 @@ static void add_race(Builder *builder, const Variable *variable, IdList conflict
     free(positions);
     VECTOR_FREE(&builder->sides);
     map_free(&builder->numbers);
-    builder->numbers = (Map){0};
 }
 
 typedef struct {

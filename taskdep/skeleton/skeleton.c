@@ -4,6 +4,7 @@
 #include "taskdep/skeleton/skeleton.h"
 
 #include "base/bitset.h"
+#include "taskdep/deadlock/waits.h"
 #include "taskdep/net/parts.h"
 
 static void add(Skeleton *skeleton, uint64_t *set, uint32_t member) {
@@ -118,12 +119,8 @@ static void follow_parameter(Skeleton *skeleton, Link link, const Parameter *for
         need_copy(skeleton, id, actual);
 }
 
-bool may_raise_in_callee(const Skeleton *skeleton, StepId call) {
-    return skeleton->net->pdg.exceptions.reasons[call] & RAISES_BY_CALLEE;
-}
-
 static void follow_summary(Skeleton *skeleton, StepId call) {
-    if (may_raise_in_callee(skeleton, call))
+    if (may_callee_raise(skeleton->net, call))
         keep(skeleton, call);
     FOR_EACH (const Parameter, actual, step_at(skeleton->program, call)->parameters) {
         if (actual->mode & MODE_OUT && is_tracked_target(skeleton, actual->expr)) {
@@ -160,7 +157,7 @@ static bool is_seed(const Skeleton *skeleton, StepId id) {
     const Step *step = step_at(skeleton->program, id);
     if (step->kind == STEP_DELAY && skeleton->has_aborts)
         return true;
-    return step->kind == STEP_RAISE || (step->kind >= STEP_CREATE && step->kind != STEP_DELAY) ||
+    return step->kind == STEP_RAISE || is_tasking(step) ||
            step->flags & (STEP_UNKNOWN_CODE | STEP_SELECTED) || bitset_has(skeleton->may_fail, id);
 }
 

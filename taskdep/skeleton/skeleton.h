@@ -31,6 +31,5 @@ void skeleton_free(Skeleton *skeleton);
 
 /* Whether writing to a place can change a value that is tracked. */
 bool is_tracked_target(Skeleton *skeleton, const Expr *place);
-bool may_raise_in_callee(const Skeleton *skeleton, StepId call);
 
 #endif

@@ -214,8 +214,8 @@ bool abandon_pure_call(Machine *machine) {
     Datum targets = machine->control.frames[outermost].targets;
     while (machine->control.frame_count > outermost)
         leave_frame(machine);
-    if (may_callee_raise(machine->model, top_frame(machine)->step) && has_handler(machine) &&
-        guess(machine, 2) == 1) {
+    if (may_callee_raise(machine->model->paths->net, top_frame(machine)->step) &&
+        has_handler(machine) && guess(machine, 2) == 1) {
         record_deed(machine, DEED_RAISES, NONE);
         raise_exception(machine, NONE);
         return true;

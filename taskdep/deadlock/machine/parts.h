@@ -317,7 +317,7 @@ bool is_closed(Machine *machine, InstanceId instance);
 /* False, and held, if it is not yet activated. */
 bool check_started(Machine *machine);
 /* Tells other tasks of the end of its activation or of its statements. True if that was a step. */
-bool report_progress(Machine *machine);
+bool announce_stage(Machine *machine);
 void run_create(Machine *machine);
 void run_activate(Machine *machine);
 void run_await(Machine *machine);

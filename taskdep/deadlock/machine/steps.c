@@ -343,7 +343,7 @@ void run_step(Machine *machine) {
         poke(machine, task_root(machine, machine->self, ROOT_OFFER), DATUM_UNSET);
         top_frame(machine)->held = DATUM_UNSET;
         raise_exception(machine, EXCEPTION_ABORT);
-    } else if (!report_progress(machine) && !skip_unborn(machine)) {
+    } else if (!announce_stage(machine) && !skip_unborn(machine)) {
         runners[present_step(machine)->kind](machine);
     }
 }

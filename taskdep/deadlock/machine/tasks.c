@@ -196,7 +196,7 @@ static bool end_activation(Machine *machine, const Body *body) {
     return true;
 }
 
-bool report_progress(Machine *machine) {
+bool announce_stage(Machine *machine) {
     const Body *body =
         body_at(machine->program, machine->instances.items[machine->self].origin.body);
     if (machine->self == ENVIRONMENT_INSTANCE)

@@ -1,12 +1,13 @@
 /* One finding for each fault and each incident, with the best schedule that leads to it. */
 #include "taskdep/deadlock/search/findings.h"
 
+#include "base/dotted.h"
 #include "taskdep/deadlock/search/endings.h"
 #include "taskdep/deadlock/search/schedules.h"
 #include "taskdep/deadlock/wording.h"
 
 /* One flaw may show as many faults. Those with the shortest schedules are judged. */
-enum { MAX_FAULTS = 12, NAMES_SHOWN = 3 };
+enum { MAX_FAULTS = 12 };
 
 typedef struct {
     Routes routes;
@@ -19,16 +20,10 @@ typedef struct {
 /* ---- Words ---- */
 
 static const char *list_instances(const Writer *writer, IdList ids) {
-    if (!ids.count)
-        return "nobody";
-    uint32_t shown = ids.count > NAMES_SHOWN + 1 ? NAMES_SHOWN : ids.count;
-    const char *const *names = writer->routes.names, *text = names[ids.items[0]];
-    for (uint32_t i = 1; i < shown; i++)
-        text = arena_format(writer->arena, "%s%s%s", text, i + 1 == ids.count ? " and " : ", ",
-                            names[ids.items[i]]);
-    return shown < ids.count
-               ? arena_format(writer->arena, "%s and %u more", text, ids.count - shown)
-               : text;
+    const char *names[MOST_NAMES_LISTED] = {"nobody"};
+    for (uint32_t i = 0; i < ids.count && i < MOST_NAMES_LISTED; i++)
+        names[i] = writer->routes.names[ids.items[i]];
+    return list_names(names, ids.count, " and ", writer->arena);
 }
 
 static const char *called_entry(const Writer *writer, const Hold *hold) {

@@ -2,6 +2,7 @@
 #include "taskdep/deadlock/search/schedules.h"
 
 #include "base/bitset.h"
+#include "base/dotted.h"
 #include "base/symbol.h"
 #include "taskdep/deadlock/wording.h"
 
