@@ -5,6 +5,7 @@
 #include "base/dotted.h"
 #include "base/memory.h"
 #include "export/visible.h"
+#include "taskdep/pdg/links.h"
 
 #include <string.h>
 
@@ -123,7 +124,7 @@ static Panel panel_for(Builder *builder, uint32_t section) {
     Arena *arena = &builder->diagram->arena;
     const Body *body = section_body(sections, section);
     TaskId owner = section_owner(sections, section);
-    if (body_is_protected(body))
+    if (is_protected_body(body))
         return (Panel){.title = title_text(builder, "protected", enclosing_name(body, arena)),
                        .kind = PANEL_PROTECTED};
     if (owner == NONE)
@@ -141,7 +142,7 @@ static void add_section(Builder *builder, uint32_t section) {
     Block block = {.first_box = diagram->boxes.count};
     if (section >= builder->sections->task_count)
         block.title = title_text(builder, "",
-                                 body_is_protected(body) ? name_tail(body->name, 1) : body->name);
+                                 is_protected_body(body) ? name_tail(body->name, 1) : body->name);
     add_boxes(builder, builder->sections->list.items[section].rows);
     block.box_count = diagram->boxes.count - block.first_box;
     PUSH(&diagram->blocks, block);
@@ -171,16 +172,16 @@ static void add_panels(Builder *builder) {
 
 /* ---- Arrows ---- */
 
-static bool crosses_tasks(const Sections *sections, StatementId from, Link link) {
+static bool crosses_tasks(const Sections *sections, StatementId from, ViewLink link) {
     uint32_t one = section_of(sections, from), other = section_of(sections, link.to);
     bool enters_protected =
-        link.kind == EDGE_CALL && body_is_protected(section_body(sections, one)) !=
-                                      body_is_protected(section_body(sections, other));
+        link.kind == EDGE_CALL && is_protected_body(section_body(sections, one)) !=
+                                      is_protected_body(section_body(sections, other));
     return edge_styles[link.kind].joins_tasks || enters_protected;
 }
 
 /* Whatever is in no branch depends on the start of its body, which says little. */
-static void add_arrow(Builder *builder, StatementId from, Link link) {
+static void add_arrow(Builder *builder, StatementId from, ViewLink link) {
     bool is_reversed = builder->diagram->points_to_leaves;
     StatementId leaf = is_reversed ? link.to : from, root = is_reversed ? from : link.to;
     bool is_faint = link.kind == EDGE_CONTROL &&
@@ -201,8 +202,8 @@ static bool add_arrows(Builder *builder, uint32_t limit) {
     FOR_EACH (const uint32_t, statement, listing) {
         if (builder->box_of[*statement] == NONE)
             continue;
-        const LinkVector *links = view_links(builder->view, *statement);
-        FOR_EACH (const Link, link, *links)
+        const ViewLinks *links = view_links(builder->view, *statement);
+        FOR_EACH (const ViewLink, link, *links)
             add_arrow(builder, *statement, *link);
         if (builder->diagram->arrows.count > limit)
             return false;

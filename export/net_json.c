@@ -66,8 +66,8 @@ static json_t *node_json(NetView *view, StatementId id) {
 static void write_edges_from(JsonWriter *writer, NetView *view, StatementId statement) {
     const uint32_t *id_of = view->sections.position_of;
     const char *target = view->options.stage == STAGE_DEFUSE ? ", \"to\": " : ", \"on\": ";
-    const LinkVector *links = view_links(view, statement);
-    FOR_EACH (const Link, link, *links) {
+    const ViewLinks *links = view_links(view, statement);
+    FOR_EACH (const ViewLink, link, *links) {
         document_next_item(writer);
         print_number(writer->out, "{\"node\": ", id_of[statement]);
         print_number(writer->out, target, id_of[link->to]);

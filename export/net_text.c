@@ -28,11 +28,11 @@ static void print_heading(FILE *out, const Sections *sections, uint32_t number, 
 
 static int print_links(FILE *out, NetView *view, StatementId statement) {
     const Sections *sections = &view->sections;
-    const LinkVector *links = view_links(view, statement);
+    const ViewLinks *links = view_links(view, statement);
     uint32_t own = section_of(sections, statement);
     bool is_abbreviated = view->options.stage == STAGE_NET;
     int width = 0;
-    FOR_EACH (const Link, link, *links) {
+    FOR_EACH (const ViewLink, link, *links) {
         const EdgeStyle *style = &edge_styles[link->kind];
         if (link == links->items || link->kind != link[-1].kind)
             width += fprintf(out, " %s", is_abbreviated ? style->short_name : style->name);

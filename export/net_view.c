@@ -5,9 +5,9 @@
 #include "base/memory.h"
 #include "export/visible.h"
 
-static void add_flow(LinkVector *links, IdVector targets, uint32_t kind) {
+static void add_flow(ViewLinks *links, IdVector targets, uint32_t kind) {
     FOR_EACH (const uint32_t, target, targets)
-        PUSH(links, (Link){*target, kind});
+        PUSH(links, (ViewLink){*target, kind});
 }
 
 static void fetch_flow(NetView *view, StatementId statement) {
@@ -44,13 +44,13 @@ static void fetch_dependences(NetView *view, StatementId statement) {
             is_sequential && dependence->kind == EDGE_SELECTION ? EDGE_CONTROL : dependence->kind;
         StatementId on = leader_of(view, dependence->on);
         if (wanted >> kind & 1 && (on != leader_of(view, statement) || dependence->on == statement))
-            PUSH(&view->links, (Link){on, kind});
+            PUSH(&view->links, (ViewLink){on, kind});
     }
 }
 
 /* Leaves in `links` the edges of the net that have a chosen end; in a slice, two. */
 static void fetch_links(NetView *view, StatementId statement) {
-    LinkVector *links = &view->links;
+    ViewLinks *links = &view->links;
     links->count = 0;
     if (view->options.stage == STAGE_DEFUSE)
         fetch_flow(view, statement);
@@ -104,11 +104,11 @@ static void show_neighbour(NetView *view, StatementId statement) {
 static void survey_links(NetView *view) {
     for (StatementId from = 0; from < view->sections.program->statements.count; from++) {
         fetch_links(view, from);
-        FOR_EACH (const Link, link, view->links) {
+        FOR_EACH (const ViewLink, link, view->links) {
             show_neighbour(view, from);
             show_neighbour(view, link->to);
             if (view->reversed)
-                PUSH(&view->reversed[link->to], (Link){from, link->kind});
+                PUSH(&view->reversed[link->to], (ViewLink){from, link->kind});
         }
     }
 }
@@ -118,7 +118,7 @@ NetView view_of(Net *net, ViewOptions options) {
     NetView view = {.sections = sections_of(net),
                     .options = options,
                     .states = ALLOCATE(uint8_t, count),
-                    .reversed = options.influence ? ALLOCATE(LinkVector, count) : NULL};
+                    .reversed = options.influence ? ALLOCATE(ViewLinks, count) : NULL};
     if (options.leaders)
         view.members = members_of(&view);
     choose_nodes(&view);
@@ -140,33 +140,33 @@ void view_free(NetView *view) {
 }
 
 static int compare_links(const void *left_link, const void *right_link) {
-    const Link *left = left_link, *right = right_link;
+    const ViewLink *left = left_link, *right = right_link;
     if (left->kind != right->kind)
         return left->kind < right->kind ? -1 : 1;
     return (left->to > right->to) - (left->to < right->to);
 }
 
 /* While they are sorted, links hold positions in the listing in place of statements. */
-static void sort_links(const Sections *sections, LinkVector *links) {
+static void sort_links(const Sections *sections, ViewLinks *links) {
     bool is_sorted = true;
     for (uint32_t i = 0; i < links->count; i++) {
-        Link *link = &links->items[i];
+        ViewLink *link = &links->items[i];
         link->to = sections->position_of[link->to];
         is_sorted = is_sorted && (i == 0 || compare_links(link - 1, link) < 0);
     }
     if (!is_sorted)
-        qsort(links->items, links->count, sizeof(Link), compare_links);
+        qsort(links->items, links->count, sizeof(ViewLink), compare_links);
     uint32_t kept = 0;
     for (uint32_t i = 0; i < links->count; i++)
         if (kept == 0 || compare_links(&links->items[kept - 1], &links->items[i]) != 0)
             links->items[kept++] = links->items[i];
     links->count = kept;
-    FOR_EACH (Link, link, *links)
+    FOR_EACH (ViewLink, link, *links)
         link->to = sections->listing[link->to];
 }
 
-const LinkVector *view_links(NetView *view, StatementId statement) {
-    LinkVector *links = view->reversed ? &view->reversed[statement] : &view->links;
+const ViewLinks *view_links(NetView *view, StatementId statement) {
+    ViewLinks *links = view->reversed ? &view->reversed[statement] : &view->links;
     if (!view->reversed)
         fetch_links(view, statement);
     sort_links(&view->sections, links);

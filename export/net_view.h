@@ -20,9 +20,9 @@ typedef struct {
 typedef struct {
     StatementId to;
     uint32_t kind; /* an index into edge_styles */
-} Link;
+} ViewLink;
 
-typedef VECTOR(Link) LinkVector;
+typedef VECTOR(ViewLink) ViewLinks;
 
 typedef enum {
     NODE_HIDDEN,
@@ -33,11 +33,11 @@ typedef enum {
 typedef struct {
     Sections sections;
     ViewOptions options;
-    uint8_t *states;      /* a NodeState for each statement */
-    LinkVector *reversed; /* for each statement, in an influence net */
-    Relation members;     /* of each merged node, in the order of the listing */
+    uint8_t *states;     /* a NodeState for each statement */
+    ViewLinks *reversed; /* for each statement, in an influence net */
+    Relation members;    /* of each merged node, in the order of the listing */
     /* Of the statement last asked for. */
-    LinkVector links;
+    ViewLinks links;
     DependenceVector dependences;
     DefineUse define_use;
 } NetView;
@@ -48,7 +48,7 @@ void view_free(NetView *view);
 
 /* The edges that leave a statement, by kind and then in the order of the listing. They last until
  * the next call. At STAGE_DEFUSE it also fills `define_use`. */
-const LinkVector *view_links(NetView *view, StatementId statement);
+const ViewLinks *view_links(NetView *view, StatementId statement);
 
 /* The statements that are merged into this one, and hidden. */
 IdList view_merged(const NetView *view, StatementId statement);

@@ -6,6 +6,7 @@
 #include "base/symbol.h"
 #include "export/source_order.h"
 #include "export/visible.h"
+#include "taskdep/pdg/links.h"
 
 #include <string.h>
 
@@ -95,15 +96,11 @@ void sections_free(Sections *sections) {
     free(sections->position_of);
 }
 
-bool body_is_protected(const Body *body) {
-    return body->kind == BODY_PROTECTED_SUBPROGRAM || body->kind == BODY_PROTECTED_ENTRY;
-}
-
 TaskId section_owner(const Sections *sections, uint32_t section) {
     if (section < sections->task_count)
         return section;
     IdList tasks = sections->list.items[section].tasks;
-    bool is_shared = tasks.count != 1 || body_is_protected(section_body(sections, section));
+    bool is_shared = tasks.count != 1 || is_protected_body(section_body(sections, section));
     return is_shared ? NONE : tasks.items[0];
 }
 
@@ -115,7 +112,7 @@ const char *enclosing_name(const Body *body, Arena *arena) {
  * source, so only its name tells which protected unit a body belongs to. */
 static uint32_t group_of(const Sections *sections, uint32_t section, SymbolTable *units) {
     const Body *body = section_body(sections, section);
-    if (!body_is_protected(body))
+    if (!is_protected_body(body))
         return section_owner(sections, section);
     return sections->task_count + symbol_of(units, enclosing_name(body, &units->arena));
 }

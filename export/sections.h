@@ -46,7 +46,6 @@ TaskId section_owner(const Sections *sections, uint32_t section);
  * ones. The caller frees the result. */
 IdVector sections_by_task(const Sections *sections);
 
-bool body_is_protected(const Body *body);
 /* Its expanded name without the last part. */
 const char *enclosing_name(const Body *body, Arena *arena);
 const char *body_kind_name(const Body *body);

@@ -45,7 +45,7 @@ typedef struct {
     bool is_polled; /* the value is tested again and again, so no part of it may be saved */
 } Writer;
 
-/* ---- model.c ---- */
+/* ---- writer.c ---- */
 
 #define TEXT(writer, ...) arena_format(&(writer)->arena, __VA_ARGS__)
 
@@ -53,17 +53,34 @@ typedef struct {
 void say(Writer *writer, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Reports, at the step in hand, the first thing that cannot be expressed. */
 void refuse(Writer *writer, const char *what);
+
+/* A stream whose text is in `text` once it is closed. */
+typedef struct {
+    FILE *stream;
+    char *text;
+    size_t length;
+} Draft;
+
+FILE *open_draft(Draft *draft);
+const char *close_draft(Writer *writer, Draft *draft);
+
 /* Declares a variable of the process. */
 const char *local_name(Writer *writer, const char *prefix, uint32_t number);
 /* The label at which the model goes on from a step. */
 const char *step_label(Writer *writer, StepId step);
 /* The processes that run a body, and any in between. */
 Processes runners_of(const Writer *writer, BodyId body);
+bool has_one_creator(const Writer *writer, const Task *task);
 /* The number of the task whose frame of `body` is meant here. */
 const char *frame_holder(Writer *writer, BodyId body);
+const char *identifier(Writer *writer, const char *name, uint32_t number);
 const char *variable_macro(Writer *writer, VariableId variable);
 /* In one frame, or for one allocated object. */
 uint32_t variable_size(const Writer *writer, VariableId variable);
+
+/* ---- process.c ---- */
+
+void write_process(FILE *out, Writer *writer, TaskId task);
 
 /* ---- values.c: each may first write statements ---- */
 

@@ -169,8 +169,8 @@ static void write_edges(XmlWriter *xml, NetView *view, FILE *out) {
     const Sections *sections = &view->sections;
     xml_begin(xml, "edges");
     for (uint32_t id = 0; id < sections->program->statements.count && !ferror(out); id++) {
-        const LinkVector *links = view_links(view, sections->listing[id]);
-        FOR_EACH (const Link, link, *links) {
+        const ViewLinks *links = view_links(view, sections->listing[id]);
+        FOR_EACH (const ViewLink, link, *links) {
             xml_begin(xml, "edge");
             xml_number(xml, "node", id);
             xml_number(xml, "on", sections->position_of[link->to]);

@@ -4,7 +4,6 @@
 #define TDN_TASKDEP_DEADLOCK_SEARCH_H
 
 #include "base/progress.h"
-#include "base/relation.h"
 #include "taskdep/deadlock/report.h"
 
 enum { DEFAULT_MAX_STATES = 1000000 };
@@ -17,11 +16,5 @@ typedef struct {
 
 /* Runs both stages. */
 DeadlockReport find_deadlocks(const Net *net, SearchOptions options);
-
-/* Adds to `may_meet` the position of each pair of steps at which two tasks can stand at once.
- * False if that is not known: the budget ran out, or unknown code or a library's clients may run.
- */
-bool find_meetings(const Net *net, const PairVector *steps, SearchOptions options,
-                   uint64_t *may_meet);
 
 #endif

@@ -168,7 +168,6 @@ bool *find_solitary_steps(const Paths *paths) {
     free(is_sociable);
     free(sharing.is_shared);
     VECTOR_FREE(&sharing.newly_shared);
-
     map_free(&sharing.foreign);
     return is_solitary;
 }

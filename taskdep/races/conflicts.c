@@ -3,6 +3,7 @@
 #include "taskdep/races/conflicts.h"
 
 #include "base/bitset.h"
+#include "taskdep/deadlock/meetings.h"
 #include "taskdep/deadlock/silence.h"
 #include "taskdep/deadlock/wording.h"
 #include "taskdep/races/lifetimes.h"

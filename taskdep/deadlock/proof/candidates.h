@@ -1,7 +1,7 @@
 /* The quick first stage of the search for deadlocks: every wait that is not proved to end, grouped
  * by cause. It takes time nearly linear in the size of the program. */
-#ifndef TDN_TASKDEP_DEADLOCK_CANDIDATES_H
-#define TDN_TASKDEP_DEADLOCK_CANDIDATES_H
+#ifndef TDN_TASKDEP_DEADLOCK_PROOF_CANDIDATES_H
+#define TDN_TASKDEP_DEADLOCK_PROOF_CANDIDATES_H
 
 #include "taskdep/deadlock/report.h"
 

@@ -1,10 +1,10 @@
 /* Settles the claims from the bottom up, one strong component at a time. A claim that fails
  * takes the blame from its own doubt, from its cycle, or else from the most specific doubt below
  * it. The waits that share a blame make a finding. */
-#include "taskdep/deadlock/candidates.h"
+#include "taskdep/deadlock/proof/candidates.h"
 
 #include "base/map.h"
-#include "taskdep/deadlock/claims.h"
+#include "taskdep/deadlock/proof/claims.h"
 #include "taskdep/deadlock/wording.h"
 
 static const Doubt *doubt_at(const Claims *claims, uint32_t doubt) {
@@ -236,7 +236,6 @@ DeadlockReport find_deadlock_candidates(const Net *net) {
     for (uint32_t i = 0; i < collector.causes.count; i++) {
         const Doubt *cause = &collector.causes.items[i];
         Finding *finding = &report->findings.items[i];
-
         finding->span = place_of_cause(paths.program, finding, cause);
         finding->message = describe_finding(net, finding, cause, &report->arena);
     }

@@ -1,8 +1,8 @@
 /* The proof that waits end, as a graph of claims. An arc leads from a claim to one that it rests
  * on, so the graph also says who waits for whom. A claim is proved when no path from it leads to
  * a doubt or round a cycle. manual/candidates.md gives the argument. */
-#ifndef TDN_TASKDEP_DEADLOCK_CLAIMS_H
-#define TDN_TASKDEP_DEADLOCK_CLAIMS_H
+#ifndef TDN_TASKDEP_DEADLOCK_PROOF_CLAIMS_H
+#define TDN_TASKDEP_DEADLOCK_PROOF_CLAIMS_H
 
 #include "taskdep/deadlock/loops.h"
 #include "taskdep/deadlock/report.h"

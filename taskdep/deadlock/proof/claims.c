@@ -1,47 +1,10 @@
-/* States the rules of the proof: for each step and task, what its claims rest on. */
-#include "taskdep/deadlock/claims.h"
+/* States the rules of the proof: for each step, what its claims rest on. */
+#include "taskdep/deadlock/proof/claims.h"
 
 #include "base/dotted.h"
-#include "base/map.h"
 #include "base/memory.h"
 #include "base/symbol.h"
-
-#include <string.h>
-
-typedef struct {
-    Claims claims;
-    PairVector arcs;
-    const Net *net;
-    const Program *program;
-    const Paths *paths;
-    const Loops *loops;
-    /* By body. */
-    BodyId *unit;          /* the first operation of its protected unit */
-    StepId *barrier;       /* unless it is always open */
-    uint32_t *offers;      /* how many of its offers a caller may be left waiting at */
-    bool *is_server;       /* it has a terminate alternative */
-    bool *may_not_start;   /* we lose track of a task before its activation */
-    uint32_t *acceptances; /* by entry: how many of those offers surely accept it */
-    Map walked;            /* of a claim and a step or body that it has dealt with */
-    Map activator;         /* from a group to the body that activates it */
-    IdVector ids;          /* scratch */
-} Prover;
-
-/* Bodies that call each other share the claim that they run. */
-static ClaimId claim(const Prover *prover, ClaimKind kind, uint32_t subject) {
-    uint32_t shared = kind == CLAIM_RUNS ? prover->paths->recursion[subject] : subject;
-    return claim_of(&prover->claims, kind, shared);
-}
-
-static void rest(Prover *prover, ClaimId from, ClaimKind kind, uint32_t subject) {
-    PUSH(&prover->arcs, (Pair){from, claim(prover, kind, subject)});
-}
-
-static void rest_on_step(Prover *prover, ClaimId from, StepId step) {
-    rest(prover, from, CLAIM_PASSES, step);
-    if (prover->loops->endless[step] != NONE)
-        rest(prover, from, CLAIM_LEAVES, step);
-}
+#include "taskdep/deadlock/proof/prover.h"
 
 void claims_doubt(Claims *claims, ClaimId id, Doubt doubt) {
     if (claims->doubt[id] != NONE && claims->doubts.items[claims->doubt[id]].kind <= doubt.kind)
@@ -52,10 +15,6 @@ void claims_doubt(Claims *claims, ClaimId id, Doubt doubt) {
 
 static void doubt(Prover *prover, StepId step, FindingKind kind, uint32_t subject) {
     claims_doubt(&prover->claims, step, (Doubt){kind, subject, step});
-}
-
-static void doubt_loop(Prover *prover, ClaimId id, StepId loop) {
-    claims_doubt(&prover->claims, id, (Doubt){FINDING_ENDLESS, loop, loop});
 }
 
 /* ---- What the rules need to know beforehand ---- */
@@ -93,116 +52,6 @@ static void survey_step(Prover *prover, StepId id) {
     offered_entries(prover->program, id, true, &prover->ids);
     FOR_EACH_ID (entry, ids_view(&prover->ids))
         prover->acceptances[entry]++;
-}
-
-/* ---- Activation and termination ---- */
-
-static bool is_last_wait_of_task(const Prover *prover, const Step *step) {
-    return body_at(prover->program, step->body)->kind == BODY_TASK &&
-           is_final_await(prover->program, step);
-}
-
-static void walk_to(Prover *prover, ClaimId id, StepId step) {
-    if (map_add(&prover->walked, pair_key(id, step)))
-        PUSH(&prover->ids, step);
-}
-
-static void prove_elaboration(Prover *prover, BodyId task) {
-    const Body *body = body_at(prover->program, task);
-    ClaimId id = claim(prover, CLAIM_ELABORATES, task);
-    prover->ids.count = 0;
-    walk_to(prover, id, body->start);
-    while (prover->ids.count) {
-        StepId step = POP(&prover->ids);
-        if (step == body->statements ||
-            is_last_wait_of_task(prover, step_at(prover->program, step)))
-            continue;
-        rest_on_step(prover, id, step);
-        FOR_EACH_ID (successor, related(&prover->paths->next, step))
-            walk_to(prover, id, successor);
-    }
-}
-
-static void walk_past(Prover *prover, ClaimId id, StepId step) {
-    FOR_EACH (const Successor, next, step_at(prover->program, step)->successors)
-        walk_to(prover, id, next->step);
-}
-
-static bool elaborates(const Prover *prover, StepId step, BodyId package) {
-    if (step_at(prover->program, step)->kind != STEP_CALL || package == NONE)
-        return false;
-    IdList callees = net_callees(prover->net, step);
-    return callees.count == 1 && callees.items[0] == package &&
-           body_at(prover->program, package)->kind == BODY_PACKAGE;
-}
-
-/* Follows the creator up to the activation, which for a task of a library package's spec is in
- * the package's body. False if it loses track. An exception on the way terminates the task
- * (RM 9.2), which ends the calls that wait for it. */
-static bool prove_activation(Prover *prover, ClaimId id, const Creation *creation) {
-    const Program *program = prover->program;
-    BodyId activator = map_get(&prover->activator, creation->group);
-    bool is_tracked = true;
-    prover->ids.count = 0;
-    walk_to(prover, id, creation->step);
-    while (prover->ids.count) {
-        StepId at = POP(&prover->ids);
-        const Step *step = step_at(program, at);
-        if (step->kind == STEP_END) {
-            bool is_package = body_at(program, step->body)->kind == BODY_PACKAGE;
-            is_tracked &= is_package;
-            FOR_EACH_ID (site,
-                         is_package ? related(&prover->paths->sites, step->body) : (IdList){0})
-                walk_past(prover, id, site);
-        } else if (elaborates(prover, at, activator)) {
-            walk_to(prover, id, body_at(program, activator)->start);
-        } else if (step->kind != STEP_ACTIVATE || step->id != creation->group) {
-            rest_on_step(prover, id, at);
-            walk_past(prover, id, at);
-        }
-    }
-    return is_tracked;
-}
-
-static void prove_creations(Prover *prover) {
-    Map first_of_group = {0}, lost_groups = {0};
-    for (uint32_t i = 0; i < prover->program->creations.count; i++) {
-        const Creation *creation = &prover->program->creations.items[i];
-        if (creation->task == NONE)
-            continue;
-        /* A task rests at a terminate alternative only when its dependents do (RM 9.3). */
-        FOR_EACH_ID (creator,
-                     net_tasks_of(prover->net, step_at(prover->program, creation->step)->body))
-            rest(prover, claim(prover, CLAIM_ENDS, net_task(prover->net, creator)->body),
-                 CLAIM_ENDS, creation->task);
-        if (map_get(&first_of_group, creation->group) == NONE)
-            map_put(&first_of_group, creation->group, i);
-        uint32_t first = map_get(&first_of_group, creation->group);
-        rest(prover, claim(prover, CLAIM_STARTS, creation->task), CLAIM_ACTIVATES, first);
-        if (creation->group == NONE ||
-            !prove_activation(prover, claim(prover, CLAIM_ACTIVATES, first), creation))
-            map_put(&lost_groups, creation->group, i);
-        prover->may_not_start[creation->task] |= map_get(&lost_groups, creation->group) != NONE;
-    }
-    map_free(&first_of_group);
-    map_free(&lost_groups);
-}
-
-static void prove_task(Prover *prover, BodyId id) {
-
-    prove_elaboration(prover, id);
-    ClaimId ends = claim(prover, CLAIM_ENDS, id);
-    rest(prover, ends, CLAIM_RUNS, id);
-    rest(prover, ends, CLAIM_SETTLES, id);
-    if (prover->loops->restless[id] != NONE)
-        doubt_loop(prover, ends, prover->loops->restless[id]);
-}
-
-static void prove_partners(Prover *prover, StepId step, ClaimKind kind) {
-    prover->ids.count = 0;
-    net_partner_tasks(prover->net, step, &prover->ids);
-    FOR_EACH_ID (task, ids_view(&prover->ids))
-        rest(prover, step, kind, task);
 }
 
 /* ---- Rendezvous ---- */
@@ -304,6 +153,13 @@ static void prove_call(Prover *prover, StepId id) {
 
 /* ---- Steps ---- */
 
+static void prove_partners(Prover *prover, StepId step, ClaimKind kind) {
+    prover->ids.count = 0;
+    net_partner_tasks(prover->net, step, &prover->ids);
+    FOR_EACH_ID (task, ids_view(&prover->ids))
+        rest(prover, step, kind, task);
+}
+
 static void doubt_step(Prover *prover, StepId id) {
     const Paths *paths = prover->paths;
     if (prover->loops->endless[id] != NONE)
@@ -379,7 +235,6 @@ static Claims number_claims(const Paths *paths) {
         [CLAIM_SETTLES] = bodies,
         [CLAIM_SERVES] = entries,
         [CLAIM_ACTIVATES] = program->creations.count,
-
         [CLAIM_REACHED] = steps,
         [CLAIM_CALLED] = entries,
         [CLAIM_ACCEPTED] = entries,
@@ -393,7 +248,6 @@ static Claims number_claims(const Paths *paths) {
 }
 
 static void prover_free(Prover *prover) {
-
     free(prover->unit);
     free(prover->barrier);
     free(prover->offers);
@@ -421,10 +275,7 @@ Claims claims_make(const Paths *paths, const Loops *loops) {
     find_protected_units(&prover);
     FOR_EACH_ID (step, ids_view(&paths->steps))
         survey_step(&prover, step);
-    prove_creations(&prover);
-    for (BodyId body = 0; body < bodies; body++)
-        if (body_at(paths->program, body)->kind == BODY_TASK)
-            prove_task(&prover, body);
+    prove_lifetimes(&prover);
     FOR_EACH_ID (step, ids_view(&paths->steps))
         prove_step(&prover, step);
     prover.claims.rests_on = relation_take(prover.claims.first[CLAIM_KIND_COUNT], &prover.arcs);
