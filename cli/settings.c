@@ -2,6 +2,7 @@
  * read twice, and none is written. */
 #include "cli/settings.h"
 
+#include "base/relation.h"
 #include "parser/flow/lower.h"
 
 #include <string.h>
