@@ -88,8 +88,15 @@ static void drop_unneeded_trees(Job *job) {
 }
 
 Net *job_net(Job *job) {
-    if ((!job->net && !job_program(job)) || !read_criteria(job))
+    if (!job->net && !job_program(job))
         return NULL;
+    if (!read_criteria(job)) {
+        if (job->options.settings.count)
+            report(
+                &job->diagnostics, SEVERITY_NOTE, NO_SPAN,
+                "--set has removed the conditions that it decides, and the code that cannot run");
+        return NULL;
+    }
     if (!job->net) {
         drop_unneeded_trees(job);
         progress_show(job->diagnostics.progress, "building the net");

@@ -114,14 +114,16 @@ static bool is_passed(const Solver *solver, const Step *call, BodyId callee, Var
     return outer == owner;
 }
 
+/* A new task takes along what its creator has done writing. */
 static Datum callee_state(Solver *solver, const Link *link) {
-    if (!runs_in_line(solver, link))
+    const Step *call = step_at(solver->program, link->step);
+    if (call->kind != STEP_CREATE && !runs_in_line(solver, link))
         return empty_state(solver->data);
     Datum state = solver->constants->states[link->step];
     IdList words = datum_words(solver->data, state);
     for (uint32_t i = 0; i < words.count; i += 2)
-        if (!is_passed(solver, step_at(solver->program, link->step),
-                       step_at(solver->program, link->port)->body, words.items[i]))
+        if (!is_passed(solver, call, step_at(solver->program, link->port)->body, words.items[i]) ||
+            (call->kind == STEP_CREATE && !is_settled(solver->usage, words.items[i], link->step)))
             state = state_with(solver->data, state, words.items[i], DATUM_UNKNOWN);
     return state;
 }

@@ -215,17 +215,17 @@ static void judge_body(Judge *judge, BodyId id) {
         bitset_add(judge->is_pure, id);
 }
 
-uint8_t *find_impacts(Constants *constants) {
+uint8_t *find_impacts(Constants *constants, uint64_t *is_pure) {
     const Program *program = constants->program;
     Judge judge = {.constants = constants,
                    .program = program,
                    .usage = constants->usage,
                    .impacts = ALLOCATE(uint8_t, program->steps.count),
-                   .is_pure = bitset_new(program->bodies.count),
+                   .is_pure = is_pure,
                    .searcher = allocate_ids(program->steps.count)};
     for (uint32_t i = 0; i < program->bodies.count; i++)
         judge_body(&judge, constants->usage->pdg.calls.groups.items[i]);
-    free(judge.is_pure);
+
     free(judge.searcher);
     VECTOR_FREE(&judge.stack);
     return judge.impacts;

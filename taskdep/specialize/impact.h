@@ -4,7 +4,8 @@
 
 #include "taskdep/specialize/constants.h"
 
-/* An Impact for each step. The caller frees the array. */
-uint8_t *find_impacts(Constants *constants);
+/* An Impact for each step; the caller frees the array. Adds to `is_pure` the bodies that surely
+ * return, and change nothing but their formals. */
+uint8_t *find_impacts(Constants *constants, uint64_t *is_pure);
 
 #endif

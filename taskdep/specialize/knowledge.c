@@ -1,6 +1,8 @@
 /* Runs the propagation, and reads its results off for the names in the text. */
 #include "taskdep/specialize/impact.h"
 
+#include "base/bitset.h"
+
 static uint64_t name_key(Span name) { return pair_key(name.file, name.end); }
 
 static void note_value(Knowledge *knowledge, const Data *data, Span name, Datum value) {
@@ -28,15 +30,34 @@ static void note_mentions(Knowledge *knowledge, Constants *constants) {
     relation_free(&steps);
 }
 
+/* The variable that holds a function's result stands at the function's name. */
+static void note_results(Knowledge *knowledge, Constants *constants, const uint64_t *is_pure) {
+    const Program *program = constants->program;
+    for (BodyId id = 0; id < program->bodies.count; id++) {
+        const Body *body = body_at(program, id);
+        const Expr *result = body->formals.count ? LAST(&body->formals).expr : NULL;
+        if (!result || result->kind != EXPR_VARIABLE || !is_reached(constants, body->start))
+            continue;
+        Span name = program->variables.items[result->id].span;
+        bool is_known = bitset_has(is_pure, id) && is_reached(constants, body->end);
+        if (name.file != NONE)
+            note_value(knowledge, &constants->data, name,
+                       is_known ? value_before(constants, body->end, result) : DATUM_UNKNOWN);
+    }
+}
+
 Knowledge find_knowledge(const Program *program, const Doubts *doubts) {
     Usage usage = {0};
     find_usage(&usage, program, doubts);
     Constants *constants = propagate_constants(&usage, doubts->is_hidden);
-    Knowledge knowledge = {.impacts = find_impacts(constants),
+    uint64_t *is_pure = bitset_new(program->bodies.count);
+    Knowledge knowledge = {.impacts = find_impacts(constants, is_pure),
                            .ways = allocate_ids(program->steps.count)};
     for (StepId id = 0; id < program->steps.count; id++)
         knowledge.ways[id] = constants->ways[id];
     note_mentions(&knowledge, constants);
+    note_results(&knowledge, constants, is_pure);
+    free(is_pure);
     constants_free(constants);
     usage_free(&usage);
     return knowledge;

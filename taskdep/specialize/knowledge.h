@@ -36,7 +36,8 @@ typedef struct {
 Knowledge find_knowledge(const Program *program, const Doubts *doubts);
 void knowledge_free(Knowledge *knowledge);
 
-/* The discrete value that the name of an object always has there, in every instance. */
+/* The discrete value that the name of an object always has there, in every instance. For the
+ * defining name of a function: what all its calls give, if they do nothing else. */
 bool known_number(const Knowledge *knowledge, Span name, int64_t *number);
 
 #endif

@@ -67,6 +67,9 @@ static void note_write(Survey *survey, const Expr *place) {
             note_reads(survey, place->operands[i]);
     VariableUse *use = &survey->usage->variables[root];
     use->writes++;
+    use->last_write = survey->step;
+    if (survey->usage->pdg.flow.postorder[survey->step] < use->lowest_postorder)
+        use->lowest_postorder = survey->usage->pdg.flow.postorder[survey->step];
     add_task(&use->writer, survey->task);
     add_task(&use->user, survey->task);
     /* Unknown code may start a task, which goes on writing. */
@@ -172,6 +175,7 @@ void find_usage(Usage *usage, const Program *program, const Doubts *doubts) {
             .writer = doubts->is_hidden ? SEVERAL_WAYS : NONE,
             .user = doubts->is_hidden ? SEVERAL_WAYS : NONE,
             .column = NONE,
+            .lowest_postorder = NONE,
             .is_aliased = variable->kind >= VARIABLE_HEAP ||
                           map_has(&doubts->volatiles, declaration_key(variable->span))};
     }
@@ -202,6 +206,15 @@ bool keeps_value(const Usage *usage, VariableId variable, BodyId writer) {
         return writer == owner;
     return use->writer != SEVERAL_WAYS &&
            (owner == NONE || !bitset_has(usage->tasks.is_reentrant, owner));
+}
+
+bool is_settled(const Usage *usage, VariableId variable, StepId step) {
+    const VariableUse *use = &usage->variables[variable];
+    const Flow *flow = &usage->pdg.flow;
+    BodyId body = step_at(usage->program, step)->body;
+    return owner_of(usage, variable) == body && bitset_has(usage->tasks.runs_once, body) &&
+           !use->is_written_afar && !use->is_formal && !bitset_has(flow->in_cycle, step) &&
+           use->last_write < step && use->lowest_postorder > flow->postorder[step];
 }
 
 bool call_may_change(const Usage *usage, BodyId callee, VariableId variable) {

@@ -49,6 +49,8 @@ def protected_object(scope: Scope) -> tuple[Lines, Scope]:
     change = Routine("Change", declarations.choose_formals(scope))
     routines = [change, Routine("Look", [], is_function=True)]
     specs = indent([declarations.heading(each.name, each) + ";" for each in routines])
+    # GNAT 12 crashes on a generic that names a formal of the protected operation around it.
+    features, dice.features = dice.features, dice.features - {"generics"}
     bodies = declarations.routine_body(scope, inside(), "Change", change)
     bodies += body("function Look return Num", "Look", [], [f"return [{dice.choice(states)}];"])
     if dice.chance(0.6):
@@ -56,6 +58,7 @@ def protected_object(scope: Scope) -> tuple[Lines, Scope]:
         specs, bodies, routines = specs + entries, bodies + more, [*routines, routine]
     else:
         specs.append("private")
+    dice.features = features
     objects = [f"{name}_A", f"{name}_B"] if dice.chance(0.3) else []
     lines = [f"protected {'type ' * bool(objects)}{name} is", *specs,
              *(f"   {each} : Num := [{dice.randrange(50)}];" for each in states), f"end {name};",

@@ -7,6 +7,7 @@ such lines. In tests/emit a line marked `--  @in` must stay and one marked `--  
 
 import re
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 
 from .harness import (TESTS, Build, Test, expect, expect_equal, expect_none, file_tests,
@@ -24,10 +25,10 @@ def split_lines(path: Path) -> list[tuple[str, str]]:
     return [(line[:end].rstrip(), line[end:]) for line, end in zip(lines, ends)]
 
 
-def printed(folder: Path, *source: str | Path) -> list[bytes]:
+def printed(folder: Path, *source: str | Path, arguments: Sequence[str] = ()) -> list[bytes]:
     """Builds and runs a program in `folder`."""
     run("gnatmake", "-q", "-gnat2022", "-gnatws", *source, "-o", "program", cwd=folder)
-    lines = run(folder / "program", cwd=folder).data.split(b"\n")
+    lines = run(folder / "program", *arguments, cwd=folder).data.split(b"\n")
     return [line for line in lines if line.startswith(b"=")]
 
 

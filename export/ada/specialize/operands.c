@@ -132,7 +132,8 @@ static void fold_operator(Folder folder, const Node *node) {
 
 /* An instance or a derived type may bring a homonym that no text declares. */
 static bool is_overloaded(const Round *round, const Entity *callee, const Entity *formal) {
-    if (declarations_named(round, callee->name) != 1 || map_has(&round->predefined, callee->name))
+    if (declarations_named(round, callee->name) + (map_get(&round->predefined, callee->name) + 1) !=
+        1)
         return true;
     for (const Entity *outer = callee; outer; outer = outer->scope)
         if (outer->instance || outer->is_inherited || outer->is_generic)
@@ -183,14 +184,13 @@ static void fold_image(Folder folder, const Node *node) {
 static void fold_attribute(Folder folder, const Node *node) {
     const Round *round = folder.site.round;
     Symbol name = applied_attribute(node);
-    if (node->kind == NODE_ATTRIBUTE &&
-        (is_spelled(round, node->symbol, "img") || is_spelled(round, node->symbol, "image")))
+    if (node->kind == NODE_ATTRIBUTE && is_image(round, node))
         fold_image(folder, node);
     if (!name || is_spelled(round, name, "read"))
         return;
     const Node *first = node->apply.arguments, *second = first->next;
     bool is_choice = second && (is_spelled(round, name, "min") || is_spelled(round, name, "max"));
-    bool stays = is_spelled(round, name, "image") ||
+    bool stays = is_image(round, node) ||
                  (is_choice && (stays_dynamic(folder.reckoner, first->association.value) ||
                                 stays_dynamic(folder.reckoner, second->association.value)));
     fold_associations(folder, first, stays ? SLOT_TYPED : SLOT_KEPT);

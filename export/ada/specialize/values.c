@@ -89,12 +89,36 @@ static bool reckon_object(Reckoner *reckoner, const Node *name, int64_t *value) 
     return true;
 }
 
+static bool reckon_call(Reckoner *reckoner, const Node *node, int64_t *value) {
+    Round *round = reckoner->round;
+    Call call = call_of(round->subject.names, node, &round->arena);
+    if (!call.target || call.target != call.named || call.dispatching || call.object ||
+        call.rivals.count || call.is_negated || call.is_indexing || call.target->is_formal ||
+        call.target->span.file == NONE || !body_of(round->subject.names, call.target) ||
+        (reckoner->is_generic && call.target->instance))
+        return false;
+    for (uint32_t i = 0; i < call.count; i++) {
+        const Actual *actual = &call.actuals[i];
+        if (actual->formal->mode != FORMAL_IN || !actual->value ||
+            !reckon(reckoner, actual->value, value) ||
+            !belongs(reckoner, actual->formal->type, *value))
+            return false;
+    }
+    reckoner->used_knowledge = true;
+    return known_number(&round->knowledge, call.target->span, value);
+}
+
 Symbol applied_attribute(const Node *node) {
     return node->kind == NODE_APPLY && node->reading == READ_ATTRIBUTE &&
                    node->apply.prefix->kind == NODE_ATTRIBUTE &&
                    node->apply.prefix->selected.prefix->reading == READ_TYPE
                ? node->apply.prefix->symbol
                : NO_SYMBOL;
+}
+
+bool is_image(const Round *round, const Node *node) {
+    Symbol name = node->kind == NODE_ATTRIBUTE ? node->symbol : applied_attribute(node);
+    return is_spelled(round, name, "image") || is_spelled(round, name, "img");
 }
 
 static bool reckon_attribute(Reckoner *reckoner, const Node *node, int64_t *value) {
@@ -216,6 +240,8 @@ static bool reckon_reading(Reckoner *reckoner, const Node *node, int64_t *value)
     case READ_OBJECT:
     case READ_COMPONENT:
         return reckon_object(reckoner, node, value);
+    case READ_CALL:
+        return reckon_call(reckoner, node, value);
     case READ_CURRENT_INSTANCE:
         *value = reckoner->instance ? *reckoner->instance : 0;
         return reckoner->instance;
@@ -294,6 +320,8 @@ bool stays_dynamic(Reckoner reckoner, const Node *expression) {
     case READ_CONVERSION:
         return stays_dynamic(reckoner, node->apply.arguments->association.value);
     case READ_ATTRIBUTE:
+        if (is_image(reckoner.round, node))
+            return true;
         return applied_attribute(node) &&
                (is_spelled(reckoner.round, applied_attribute(node), "value") ||
                 stays_dynamic(reckoner, node->apply.arguments->association.value));

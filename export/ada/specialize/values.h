@@ -29,5 +29,7 @@ static inline bool is_discrete_type(const Type *type) {
 const Node *own_predicate(const Round *round, const Type *subtype);
 /* Of T'Name (...), or NO_SYMBOL. */
 Symbol applied_attribute(const Node *node);
+/* X'Img, X'Image or T'Image (X). */
+bool is_image(const Round *round, const Node *node);
 
 #endif

@@ -1,0 +1,60 @@
+--  Checks that raise stay, and no literal makes the text illegal or ambiguous.
+--  args: 0 2147483647 3
+--  set: Zero=0 Large=2147483647 Size=3
+with Ada.Command_Line; use Ada.Command_Line;
+with Ada.Text_IO;      use Ada.Text_IO;
+
+procedure Checks is
+   Zero  : constant Integer := Integer'Value (Argument (1));  --  @becomes Zero  : Integer := 0;
+   Large : constant Integer := Integer'Value (Argument (2));
+   Size  : constant Integer := Integer'Value (Argument (3));
+   Spare : Integer;
+   Least : Positive;
+
+   procedure Show (N : Integer) is
+   begin
+      Put_Line ("= Integer" & N'Img);
+   end Show;
+
+   procedure Show (N : Long_Integer) is
+   begin
+      Put_Line ("= Long_Integer" & N'Img);
+   end Show;
+
+   generic
+      Step : Integer;
+   procedure Try;
+
+   procedure Try is
+   begin
+      if Step > 0 then  --  @in
+         Put_Line ("= up");
+      end if;
+      Put_Line ("= tried");
+   end Try;
+
+   procedure Up is new Try (Size);
+   procedure Down is new Try (-Size);
+begin
+   for Trial in 1 .. Size + 2 loop  --  @in
+      begin
+         case Trial is
+            when 1 => Spare := 100 / Zero;  --  @in
+            when 2 => Spare := Large + 1;  --  @in
+            when 3 => Least := Zero;  --  @becomes when 3 => Least := 0;
+            when 4 => Spare := Natural'(Zero - 1);  --  @in
+            when 99 => Put_Line ("= far");  --  @in
+            when others => Spare := Size;  --  @out
+         end case;
+         Put_Line ("= passed");
+      exception
+         when Constraint_Error => Put_Line ("= raised");
+      end;
+   end loop;
+   pragma Assert (Zero > 0);  --  @in
+   Show (Size);  --  @becomes Show (Integer'(3));
+   Show (Long_Integer (Size));  --  @becomes Show (Long_Integer'(3));
+   Put_Line ("=" & Boolean'Image (Float (Size) / 10.0 * 3.0 = 0.9));  --  @in
+   Up;
+   Down;
+end Checks;
