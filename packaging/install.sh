@@ -13,7 +13,7 @@ each_file() {
     for file in schemas/*.json manual/*.xsd; do
         $1 644 "$file" "share/tdn/schemas/${file##*/}"
     done
-    for file in README.md LICENSE manual/* examples/*.ad[bs]; do
+    for file in README.md LICENSE manual/* examples/*.ad[bs] examples/*.gpr; do
         $1 644 "$file" "$documents/$file"
     done
 }
