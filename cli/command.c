@@ -7,9 +7,9 @@
 #include <string.h>
 
 static const Command *const commands[] = {
-    &net_command,   &slice_command,      &why_command,     &deadlock_command,
-    &races_command, &aliases_command,    &metrics_command, &check_command,
-    &xref_command,  &specialize_command, &shell_command,
+    &net_command,   &slice_command,   &why_command,        &deadlock_command,
+    &races_command, &aliases_command, &metrics_command,    &check_command,
+    &xref_command,  &run_command,     &specialize_command, &shell_command,
 };
 
 const Command *command_called(const char *name) {

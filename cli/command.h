@@ -13,7 +13,8 @@ typedef struct Command {
     const char *examples;    /* likewise, each indented by two */
     OptionSet options;       /* besides those common to all */
     OptionSet required;
-    Formats formats; /* besides text */
+    Formats formats;   /* besides text */
+    bool runs_program; /* the words after `--` are its arguments, and -o names its trace */
     Status (*run)(Job *job);
 } Command;
 
@@ -27,6 +28,7 @@ extern const Command metrics_command;
 extern const Command why_command;
 extern const Command xref_command;
 extern const Command specialize_command;
+extern const Command run_command;
 extern const Command shell_command;
 
 /* NULL if there is none. */

@@ -13,11 +13,12 @@
 typedef struct {
     Job *job;
     const EditedProgram *program;
+    const char *folder;
     Arena arena;
 } Emitter;
 
 static const char *path_of(Emitter *emitter, const char *name) {
-    const char *folder = emitter->job->options.emit;
+    const char *folder = emitter->folder;
     return arena_format(&emitter->arena, "%s%s%s", folder,
                         folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
@@ -43,10 +44,10 @@ static bool has_distinct_names(Emitter *emitter) {
     return other == NONE;
 }
 
-static bool is_own_naming_file(const char *path) {
+bool is_written_by_tdn(const char *path) {
     Buffer old = {0};
     bool is_own = is_regular_file(path) && !read_text(path, &old) && old.text &&
-                  strncmp(old.text, naming_heading, strlen(naming_heading)) == 0;
+                  strncmp(old.text, own_heading, strlen(own_heading)) == 0;
     free(old.text);
     return is_own;
 }
@@ -55,8 +56,8 @@ static bool may_write(Emitter *emitter, const EditedFile *file) {
     const char *path = path_of(emitter, file->name), *what = NULL;
     if (library_has_read(emitter->job->library, path))
         what = "the source file";
-    else if (file->source == NONE && access(path, F_OK) == 0 && !is_own_naming_file(path))
-        what = "the configuration file";
+    else if (file->source == NONE && access(path, F_OK) == 0 && !is_written_by_tdn(path))
+        what = file->name == naming_file ? "the configuration file" : "the file";
     if (what)
         report(&emitter->job->diagnostics, SEVERITY_ERROR, NO_SPAN,
                "--emit would overwrite %s %s; choose another folder", what, path);
@@ -65,7 +66,7 @@ static bool may_write(Emitter *emitter, const EditedFile *file) {
 
 /* With those above it. */
 static bool make_folder(Emitter *emitter) {
-    const char *folder = emitter->job->options.emit;
+    const char *folder = emitter->folder;
     for (size_t end = 1; end <= strlen(folder); end++) {
         if (folder[end] && folder[end] != '/')
             continue;
@@ -120,18 +121,24 @@ static bool write_files(Emitter *emitter) {
 static void remove_stale_naming(Emitter *emitter) {
     const char *path = path_of(emitter, naming_file);
     const EditedProgram *program = emitter->program;
-    if ((!program->files.count || LAST(&program->files).source != NONE) && is_own_naming_file(path))
+    if ((!program->files.count || LAST(&program->files).name != naming_file) &&
+        is_written_by_tdn(path))
         unlink(path);
 }
 
-bool emit_program(Job *job, const EditedProgram *program) {
-    Emitter emitter = {.job = job, .program = program};
+bool write_program(Job *job, const EditedProgram *program, const char *folder) {
+    Emitter emitter = {.job = job, .program = program, .folder = folder};
     bool is_written = prepare_folder(&emitter) && write_files(&emitter);
-    if (is_written) {
+    if (is_written)
         remove_stale_naming(&emitter);
+    arena_free(&emitter.arena);
+    return is_written;
+}
+
+bool emit_program(Job *job, const EditedProgram *program) {
+    bool is_written = write_program(job, program, job->options.emit);
+    if (is_written)
         report(&job->diagnostics, SEVERITY_NOTE, NO_SPAN, "wrote %u file%s to %s",
                program->files.count, program->files.count == 1 ? "" : "s", job->options.emit);
-    }
-    arena_free(&emitter.arena);
     return is_written;
 }

@@ -64,6 +64,8 @@ static bool read_criteria(Job *job) {
 }
 
 bool job_program(Job *job) {
+    if (job->program.bodies.count)
+        return !job->diagnostics.errors;
     if (!job_names(job, RESOLVE_CLOSURE))
         return false;
     progress_show(job->diagnostics.progress, "finding definitions and uses");
@@ -112,7 +114,7 @@ SliceOptions job_slice_options(Job *job) {
         report(&job->diagnostics, SEVERITY_NOTE, NO_SPAN,
                "paths that go back in time are too costly to rule out here, and are kept");
     return (SliceOptions){has_option(options, OPTION_FORWARD), options->depth, options->edges,
-                          has_option(options, OPTION_ASSUME_TERMINATION)};
+                          has_option(options, OPTION_ASSUME_TERMINATION), NULL};
 }
 
 static bool has_source_extension(const char *path) {

@@ -59,6 +59,28 @@ static bool read_emit(Reader *reader, const char *value) {
     return true;
 }
 
+static bool read_trace(Reader *reader, const char *value) {
+    reader->options->trace = value;
+    return true;
+}
+
+static bool read_method(Reader *reader, const char *value) {
+    uint32_t choice = choose("method", value, method_names, METHOD_COUNT, reader->diagnostics);
+    if (choice != NONE)
+        reader->options->method = choice;
+    return choice != NONE;
+}
+
+static bool read_timeout(Reader *reader, const char *value) {
+    char *end = NULL;
+    reader->options->timeout = strtod(value, &end);
+    if (!value[strspn(value, "0123456789.")] && !*end && reader->options->timeout > 0)
+        return true;
+    report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN,
+           "--timeout needs a number of seconds above 0, not '%s'", value);
+    return false;
+}
+
 static bool read_external(Reader *reader, const char *value) {
     if (value[0] == '=' || !strchr(value, '=')) {
         report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "-X needs NAME=VALUE, not '%s'",
@@ -206,6 +228,14 @@ static const Option table[OPTION_COUNT] = {
                      "write the result there, as a program that GNAT builds"},
     [OPTION_SET] = {"--set", "VARIABLE=VALUE", read_setting, true,
                     "fix the value that an input variable is given"},
+    [OPTION_TRACE] = {"--trace", "FILE", read_trace, false,
+                      "slice the one run that 'tdn run' recorded there"},
+    [OPTION_METHOD] = {"--method", "METHOD", read_method, false,
+                       "call-mark, statement-mark, d3 or dynamic, each finer than\n"
+                       "the last. A slice is by statement-mark, and a run records\n"
+                       "enough for all, unless this is given"},
+    [OPTION_TIMEOUT] = {"--timeout", "SECONDS", read_timeout, false,
+                        "end the program then, and say where each task stood"},
     [OPTION_STAGE] = {"--stage", "STAGE", read_stage, false,
                       "defuse (flow, definitions and uses), pdg (control and\n"
                       "data dependence), or net (the default)"},
@@ -304,7 +334,9 @@ static bool read_words(Reader *reader, char *const *words) {
     Arena arena = {0};
     bool is_read = true, options_ended = false;
     for (; is_read && *words; words++) {
-        if (options_ended || (*words)[0] != '-' || !(*words)[1])
+        if (options_ended && reader->command->runs_program)
+            PUSH(&reader->options->arguments, *words);
+        else if (options_ended || (*words)[0] != '-' || !(*words)[1])
             PUSH(&reader->options->library.inputs, *words);
         else if (strcmp(*words, "--") == 0)
             options_ended = true;
@@ -318,6 +350,8 @@ static bool read_words(Reader *reader, char *const *words) {
 static bool pick_format_by_extension(Reader *reader) {
     const char *path = reader->options->output;
     const char *dot = path ? strrchr(path, '.') : NULL;
+    if (reader->command->runs_program)
+        return true;
     if (has_option(reader->options, OPTION_FORMAT) || !dot || !dot[1] || strchr(dot, '/'))
         return true;
     Format format = format_of_extension(dot + 1);
@@ -387,6 +421,7 @@ void options_free(Options *options) {
     VECTOR_FREE(&options->places);
     VECTOR_FREE(&options->tasks);
     VECTOR_FREE(&options->settings);
+    VECTOR_FREE(&options->arguments);
 }
 
 /* ---- Help ---- */
@@ -413,7 +448,11 @@ void print_command_help(FILE *out, const Command *command, bool is_in_shell) {
     for (OptionId id = 0; id < OPTION_COUNT; id++)
         if (command->required >> id & 1)
             fprintf(out, " %s %s", table[id].name, table[id].value);
-    fprintf(out, " [OPTION]...%s\n\n%s\n", is_in_shell ? "" : " INPUT...", command->description);
+    fprintf(out, " [OPTION]...%s\n\n%s\n",
+            is_in_shell             ? ""
+            : command->runs_program ? " INPUT... [-- ARG...]"
+                                    : " INPUT...",
+            command->description);
     if (!is_in_shell)
         fputs("\nAn INPUT is an Ada file or a folder of them. Units that a file names are also\n"
               "looked for beside it. Or it is one saved net, from 'tdn net -o FILE.xml'.\n",

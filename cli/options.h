@@ -6,6 +6,7 @@
 #include "export/stage.h"
 #include "parser/units/library.h"
 #include "taskdep/pdg/edge_kind.h"
+#include "taskdep/trace/trace.h"
 
 typedef enum {
     OPTION_AT,
@@ -17,6 +18,9 @@ typedef enum {
     OPTION_SAMPLE,
     OPTION_EMIT,
     OPTION_SET,
+    OPTION_TRACE,
+    OPTION_METHOD,
+    OPTION_TIMEOUT,
     OPTION_STAGE,
     OPTION_VIEW,
     OPTION_EDGES,
@@ -64,6 +68,10 @@ typedef struct {
     Stage stage;
     bool views_tasks;
     uint32_t merge;
+    const char *trace;
+    Method method;
+    double timeout;    /* in seconds; 0 for none */
+    Strings arguments; /* of the program that is run */
 } Options;
 
 static inline bool has_option(const Options *options, OptionId id) {

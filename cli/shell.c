@@ -136,6 +136,11 @@ static Status run_words(Shell *shell, char **words) {
         report(&shell->diagnostics, SEVERITY_ERROR, NO_SPAN, "this is a shell already");
         return STATUS_ERROR;
     }
+    if (command->runs_program) {
+        report(&shell->diagnostics, SEVERITY_ERROR, NO_SPAN,
+               "the program would read the shell's input; use 'tdn run' outside it");
+        return STATUS_ERROR;
+    }
     Options options;
     Status status = STATUS_ERROR;
     if (options_parse(&options, command, words + 1, true, &shell->diagnostics))

@@ -12,6 +12,7 @@ typedef struct {
     uint32_t place_count;
     const char *goal; /* where a chop ends, or NULL */
     bool forward;
+    const char *method; /* of a slice of one run; otherwise NULL */
 } SliceResult;
 
 /* Such as "Backward slice of main.adb:42: 17 of 60 statements". */

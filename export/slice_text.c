@@ -176,6 +176,8 @@ const char *slice_title(const SliceResult *slice, Arena *arena) {
         text = arena_format(arena, "%s%s %s", text, i ? "," : "", slice->places[i]);
     if (slice->goal)
         text = arena_format(arena, "%s to %s", text, slice->goal);
+    if (slice->method)
+        text = arena_format(arena, "%s in one run, by %s", text, slice->method);
     uint32_t total = net_statement_count(slice->net);
     return arena_format(arena, "%s: %u of %u statement%s", visible_text(text, NONE, arena),
                         slice->statements.count, total, plural(total));

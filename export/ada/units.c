@@ -6,7 +6,7 @@
 #include <string.h>
 
 const char naming_file[] = "gnat.adc";
-const char naming_heading[] = "--  Written by tdn: the files in which GNAT finds each unit.\n";
+const char own_heading[] = "--  Written by tdn";
 
 /* ---- Units ---- */
 
@@ -76,7 +76,8 @@ static void name_unit(Layout *layout, const Unit *unit, const char *file, uint32
     if (!index && strcmp(file, default_file_name(arena, name, unit->part)) == 0)
         return;
     if (!layout->naming.count)
-        add_naming(layout, naming_heading);
+        add_naming(layout, arena_format(arena, "%s: the files in which GNAT finds each unit.\n",
+                                        own_heading));
     add_naming(layout, arena_format(arena, "pragma Source_File_Name (%s, %s_File_Name => \"", name,
                                     unit->part == UNIT_SPEC ? "Spec" : "Body"));
     for (; *file; file++)

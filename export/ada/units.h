@@ -23,8 +23,8 @@ typedef struct {
     Arena arena;
 } EditedProgram;
 
-/* The name and the first line of the file that tells GNAT where units lie. */
-extern const char naming_file[], naming_heading[];
+/* The file that tells GNAT where units lie, and how each file begins that is no copy. */
+extern const char naming_file[], own_heading[];
 
 /* The files that hold `units`, edited and with any other unit deleted; then `naming_file`, unless
  * GNAT finds every unit by its own rule. `units` are in the order of source_units. */

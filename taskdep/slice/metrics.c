@@ -67,7 +67,7 @@ static void count_net(Net *net, Metrics *metrics) {
 
 static void add_slice(Net *net, Metrics *metrics, StatementId statement, SliceMethod method) {
     Criterion criterion = {.statements = {&statement, 1, 1}};
-    SliceOptions options = {false, NONE, ALL_EDGE_KINDS, method == SLICE_TERMINATING};
+    SliceOptions options = {false, NONE, ALL_EDGE_KINDS, method == SLICE_TERMINATING, NULL};
     IdVector slice = method == SLICE_PLAIN ? plain_slice(net, statement)
                                            : slice_net(net, &criterion, 1, options);
     metrics->slices[method].total += slice.count;

@@ -35,6 +35,8 @@ uint32_t shown_place(const Pdg *pdg, const Edge *edge);
 
 /* The set of vertices reached, which the caller frees. Linear in the edges that it meets. */
 uint64_t *search_graph(const Search *search, const Seeds *seeds);
+/* Drops those that are not among the sorted `others`. */
+void keep_common(IdVector *statements, const IdVector *others);
 /* Appends the statements of a set of vertices, and sorts. */
 void add_statements_of(const Pdg *pdg, const uint64_t *vertices, IdVector *statements);
 

@@ -2,7 +2,7 @@
 #include "taskdep/slice/chronology.h"
 #include "taskdep/slice/identity.h"
 
-static void keep_common(IdVector *statements, const IdVector *others) {
+void keep_common(IdVector *statements, const IdVector *others) {
     uint32_t kept = 0;
     FOR_EACH_ID (statement, ids_view(statements))
         if (ids_find(ids_view(others), statement) != NONE)
@@ -24,7 +24,7 @@ static IdVector slice_from(Net *net, const Seeds *seeds, SliceOptions options,
                            const uint64_t *allowed) {
     const Pdg *pdg = &net->pdg;
     Search whole = {pdg,
-                    {options.forward, NONE, ALL_EDGE_KINDS, options.assume_termination},
+                    {options.forward, NONE, ALL_EDGE_KINDS, options.assume_termination, NULL},
                     .allowed = allowed};
     uint64_t *vertices = search_graph(&whole, seeds);
     IdVector statements = {0};
@@ -36,7 +36,8 @@ static IdVector slice_from(Net *net, const Seeds *seeds, SliceOptions options,
         else if (has_identities(net, task))
             keep_reached(pdg, &statements, search_by_identity(net, &whole, seeds, task));
     if (is_restricted(options)) {
-        Search part = {pdg, options, .takes_shortcuts = true, .counts_statements = true};
+        Search part = {pdg, options, .allowed = options.within, .takes_shortcuts = true,
+                       .counts_statements = true};
         keep_reached(pdg, &statements, search_graph(&part, seeds));
     }
     return statements;
@@ -49,7 +50,7 @@ IdVector slice_net(Net *net, const Criterion *criteria, uint32_t count, SliceOpt
         find_seeds(net, &criteria[i], options, &seeds);
         ids_append(&statements, ids_view(&criteria[i].statements));
     }
-    IdVector reached = slice_from(net, &seeds, options, NULL);
+    IdVector reached = slice_from(net, &seeds, options, options.within);
     ids_append(&statements, ids_view(&reached));
     ids_sort_unique(&statements);
     VECTOR_FREE(&reached);
@@ -64,8 +65,9 @@ IdVector chop_net(Net *net, const Criterion *sources, uint32_t count, const Crit
     IdVector affected = slice_net(net, sources, count, options);
     for (uint32_t i = 0; i < count; i++)
         find_seeds(net, &sources[i], options, &seeds);
-    Search search = {
-        &net->pdg, {true, NONE, ALL_EDGE_KINDS, options.assume_termination}, .allowed = NULL};
+    Search search = {&net->pdg,
+                     {true, NONE, ALL_EDGE_KINDS, options.assume_termination, NULL},
+                     .allowed = options.within};
     uint64_t *onward = search_graph(&search, &seeds);
     seeds_free(&seeds);
     options.forward = false;

@@ -21,6 +21,7 @@ typedef struct {
     uint32_t depth; /* how many dependences to follow from the criterion; NONE for all */
     EdgeKinds edges;
     bool assume_termination; /* every loop ends and every wait is served */
+    const uint64_t *within;  /* the vertices of a run, to keep within; or NULL */
 } SliceOptions;
 
 /* These return statements, in order. The caller frees them. */
