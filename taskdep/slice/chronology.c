@@ -62,11 +62,21 @@ static void number_points(Tracker *tracker) {
     }
 }
 
+/* A requeued call gets its results only when a later accept has served it. */
+static bool may_end_later(const Program *program, StepId end) {
+    if (step_at(program, end)->kind == STEP_ACCEPT_END)
+        for (StepId id = step_at(program, end)->id; id < end; id++)
+            if (step_at(program, id)->flags & STEP_REQUEUE)
+                return true;
+    return false;
+}
+
 /* Of a step of the task's own. The end of a body is also passed by exceptions, so it has no one
  * time. */
 static uint32_t point_at(const Tracker *tracker, StepId step) {
     IdList sites = related(&tracker->net->ordering.sites_of, step);
-    bool is_end = step_at(tracker->net->pdg.program, step)->kind == STEP_END;
+    const Program *program = tracker->net->pdg.program;
+    bool is_end = step_at(program, step)->kind == STEP_END || may_end_later(program, step);
     return sites.count && !is_end ? tracker->point_of[sites.items[0]] : NONE;
 }
 
