@@ -128,12 +128,25 @@ static void find_in_name(Finder *finder, const Node *name, When when) {
         find_in_arguments(finder, name->apply.arguments, when);
 }
 
+/* Whether the variable's read is recorded already whenever this one is made. */
+static bool is_repeated(const Finder *finder, const Use *use) {
+    if (use->kind != PROBE_READ || use->name->reading != READ_OBJECT)
+        return false;
+    FOR_EACH (const Use, earlier, finder->uses)
+        if (earlier->kind == PROBE_READ && earlier->name->reading == READ_OBJECT &&
+            earlier->name->entity == use->name->entity &&
+            (!earlier->guard || (earlier->guard->span.begin <= use->name->span.begin &&
+                                 use->name->span.end <= earlier->guard->span.end)))
+            return true;
+    return false;
+}
+
 static void add_use(Finder *finder, Use use, When when) {
     Addressing addressing = addressing_of(finder->instrumenter, use.name);
     if (addressing != ADDRESS_FIXED && use.name->reading != READ_OBJECT &&
         (!addressing || when.is_doubtful))
         finder->has_unseen_reads = true;
-    else if (addressing && may_change(use.name))
+    else if (addressing && may_change(use.name) && !is_repeated(finder, &use))
         PUSH(&finder->uses, use);
 }
 

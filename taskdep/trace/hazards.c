@@ -47,7 +47,7 @@ uint64_t *find_racy_cells(const Net *net) {
 /* ---- Statements. Each is a run of steps with one origin. ---- */
 
 typedef struct {
-    const Net *net;
+    Net *net;
     uint64_t *is_racy;
     StepId first, end;
     IdVector defined, others;
@@ -114,15 +114,24 @@ static bool is_hazard(Judge *judge) {
     enum { MOST_STEPS = 200 };
     if (judge->end - judge->first > MOST_STEPS)
         return true;
-    for (StepId id = judge->first; id < judge->end; id++) {
-        judge->others.count = 0;
-        add_named_cells(&judge->net->pdg, id, &judge->others);
-        FOR_EACH_ID (cell, ids_view(&judge->others))
-            if (bitset_has(judge->is_racy, cell))
-                return true;
+    for (StepId id = judge->first; id < judge->end; id++)
         if (disturbs(judge, id))
             return true;
-    }
+    return false;
+}
+
+/* Whether another task may change which object a name denotes. */
+static bool has_racy_address(Judge *judge, const Expr *place) {
+    Pdg *pdg = &judge->net->pdg;
+    judge->others.count = 0;
+    for (; is_selection(place); place = place->operands[0])
+        for (uint32_t i = 1; i < place->count; i++)
+            cells_read_by(&pdg->places, place->operands[i], &judge->others);
+    if (place->kind == EXPR_DEREFERENCE)
+        cells_read_by(&pdg->places, place->operands[0], &judge->others);
+    FOR_EACH_ID (cell, ids_view(&judge->others))
+        if (bitset_has(judge->is_racy, pdg->effects.leader[cell]))
+            return true;
     return false;
 }
 
@@ -133,7 +142,7 @@ static int compare_keys(const void *left, const void *right) {
 
 static uint64_t key_of(Span span) { return pair_key(span.file, span.begin); }
 
-Hazards find_hazards(const Net *net) {
+Hazards find_hazards(Net *net) {
     const Program *program = net->pdg.program;
     Judge judge = {.net = net, .is_racy = find_racy_cells(net)};
     Hazards hazards = {0};
@@ -148,6 +157,9 @@ Hazards find_hazards(const Net *net) {
         if (origin.file != NONE && is_hazard(&judge))
             PUSH(&hazards, key_of(origin));
     }
+    FOR_EACH (const Mention, mention, program->mentions)
+        if (has_racy_address(&judge, mention->place))
+            PUSH(&hazards, key_of(mention->span));
     if (hazards.count)
         qsort(hazards.items, hazards.count, sizeof(uint64_t), compare_keys);
     free(judge.is_racy);

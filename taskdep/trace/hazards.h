@@ -4,12 +4,12 @@
 
 #include "taskdep/net/net.h"
 
-/* The beginnings of statements, each a file and an offset, sorted. */
+/* Positions within statements, each a file and an offset, sorted. */
 typedef VECTOR(uint64_t) Hazards;
 
-/* The statements that touch a racy cell, and those in which a call may change what another part of
- * the statement uses. */
-Hazards find_hazards(const Net *net);
+/* The statements with a racy index or pointer, and those in which a call may change what another
+ * part of the statement uses. */
+Hazards find_hazards(Net *net);
 bool is_hazardous(const Hazards *hazards, Span span);
 void hazards_free(Hazards *hazards);
 

@@ -1,6 +1,7 @@
 /* Reads and writes traces. Once a trace is parsed, every index in it is within its table. */
 #include "taskdep/trace/trace.h"
 
+#include "base/fuzzing.h"
 #include "base/memory.h"
 #include "parser/source/files.h"
 
@@ -155,13 +156,13 @@ static const char *check_frame(TraceHeader *header, const char *bytes, size_t si
     if (end != size)
         return arena_format(arena, "it is %s: it has %zu bytes, and its header says %llu",
                             size < end ? "cut short" : "damaged", size, end);
-    if (header->table_sum != table_sum(header, bytes))
+    if (header->table_sum != table_sum(header, bytes) && !IS_FUZZING)
         return "it is damaged: its tables do not match their checksum";
     uint32_t sum =
         header->ending == ENDING_UNSEALED
             ? 0
             : add_to_sum(header_sum(*header), bytes + sizeof *header, size - sizeof *header);
-    if (header->sum != sum)
+    if (header->sum != sum && !IS_FUZZING)
         return "it is damaged: its content does not match its checksum";
     if (header->method >= METHOD_COUNT || header->ending >= ENDING_COUNT ||
         header->probe_count > MOST_PROBES)

@@ -47,11 +47,15 @@ def call_chosen(names: list[str]) -> Lines:
             *indent([*cases, "when others => null;"]), "end case;"]
 
 
-def build(folder: Path, context: Lines, nested: Lines, calls: Lines) -> Path:
+def write_driver(folder: Path, context: Lines, nested: Lines, calls: Lines) -> None:
     # Leaving by `exit` spares the pause that GNAT makes at the end of a tasking program.
     leave = 'procedure Leave (Status : Integer) with Import, Convention => C, Link_Name => "exit";'
     driver = body("procedure Driver", "Driver", [leave, *nested], [*calls, "Leave (0);"])
     (folder / "driver.adb").write_text("\n".join([*context, *driver, ""]))
+
+
+def build(folder: Path, context: Lines, nested: Lines, calls: Lines) -> Path:
+    write_driver(folder, context, nested, calls)
     done = subprocess.run(["gnatmake", "-q", "-O0", "-gnatws", f"-aI{HERE}", "driver.adb",
                            "-bargs", "-static"], cwd=folder, capture_output=True, text=True,
                           check=False)
