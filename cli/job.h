@@ -16,10 +16,11 @@ typedef struct {
     SymbolTable symbols;
     Diagnostics diagnostics;
     Output output;
-    Buffer *capture;  /* if not NULL, it gets what is meant for standard output */
-    Snapshot saved;   /* if the input is a saved net */
-    bool specializes; /* --set is to drop all it can, and not only what cannot run */
-    FileSet checked;  /* the files of `check --syntax-only` */
+    Buffer *capture;      /* if not NULL, it gets what is meant for standard output */
+    Snapshot saved;       /* if the input is a saved net */
+    bool specializes;     /* --set is to drop all it can, and not only what cannot run */
+    FileSet checked;      /* the files of `check --syntax-only` */
+    uint64_t stack_limit; /* the user's, for the programs that it starts; or 0 */
     Library *library;
     Resolution *names;
     Program program;

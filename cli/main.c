@@ -105,10 +105,11 @@ int main(int count, char **words) {
     tune_heap();
     /* Messages are printed in pieces; unbuffered, each piece would be a system call. */
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
-    prepare_process();
+    uint64_t stack_limit = prepare_process();
     MessageLog log = {0};
     Job job = {.diagnostics = {.sources = &job.sources, .stream = stderr, .log = &log}};
     job.diagnostics.progress = progress_open(stderr);
+    job.stack_limit = stack_limit;
     Status status = run(&job, words + (count > 0));
     if (!job_finish(&job, status != STATUS_ERROR))
         status = STATUS_ERROR;

@@ -9,12 +9,14 @@
 /* Linux keeps 128 MB free below the stack, whatever the limit was at the start. */
 enum { STACK_BYTES = 120 << 20 };
 
-static void widen_stack(void) {
+static uint64_t widen_stack(void) {
     struct rlimit stack;
     if (getrlimit(RLIMIT_STACK, &stack) != 0 || stack.rlim_cur >= STACK_BYTES)
-        return;
+        return 0;
+    uint64_t old = stack.rlim_cur;
     stack.rlim_cur = stack.rlim_max < STACK_BYTES ? stack.rlim_max : STACK_BYTES;
     setrlimit(RLIMIT_STACK, &stack);
+    return old;
 }
 
 /* The rest of the answer could take long, and nobody reads it. */
@@ -29,8 +31,8 @@ static void on_closed_pipe(int number) {
 /* The write then fails. Unlike an ignored signal, a handled one is not passed on to a child. */
 static void on_file_too_large(int number) { (void)number; }
 
-void prepare_process(void) {
-    widen_stack();
+uint64_t prepare_process(void) {
     sigaction(SIGPIPE, &(struct sigaction){.sa_handler = on_closed_pipe}, NULL);
     sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = on_file_too_large}, NULL);
+    return widen_stack();
 }

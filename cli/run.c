@@ -59,7 +59,8 @@ static bool keep_trace(Workshop *workshop, const char *path, Outcome outcome) {
 static bool record(Workshop *workshop, const char *program) {
     Job *job = workshop->job;
     Launch launch = {.trace = path_join(&workshop->arena, workshop->folder, "trace"),
-                     .seconds = job->options.timeout};
+                     .seconds = job->options.timeout,
+                     .stack_limit = job->stack_limit};
     PUSH(&launch.words, program);
     append_strings(&launch.words, &job->options.arguments);
     Outcome outcome = run_process(&workshop->supervisor, &launch);

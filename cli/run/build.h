@@ -3,7 +3,7 @@
 #define TDN_CLI_RUN_BUILD_H
 
 #include "cli/job.h"
-#include "cli/run/process.h"
+#include "cli/run/launch.h"
 #include "export/instrument/instrument.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef TDN_CLI_RUN_ENDING_H
 #define TDN_CLI_RUN_ENDING_H
 
-#include "cli/run/process.h"
+#include "cli/run/launch.h"
 #include "taskdep/trace/run.h"
 
 void report_ending(const Run *run, Outcome outcome, Diagnostics *diagnostics);

@@ -1,6 +1,6 @@
 /* Signals are turned into bytes in a pipe, so one poll waits for the child, the user and the
  * clock. */
-#include "cli/run/process.h"
+#include "cli/run/launch.h"
 
 #include "base/memory.h"
 
@@ -8,6 +8,7 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -80,6 +81,11 @@ static bool redirect(const char *log) {
 
 /* A tool gets a process group, so that the compilers that it starts end with it. */
 static _Noreturn void become(const Launch *launch, char **words, char **environment, int failures) {
+    struct rlimit stack;
+    if (launch->stack_limit && getrlimit(RLIMIT_STACK, &stack) == 0) {
+        stack.rlim_cur = launch->stack_limit;
+        setrlimit(RLIMIT_STACK, &stack);
+    }
     environ = environment;
     if ((!launch->folder || chdir(launch->folder) == 0) &&
         (!launch->log || (setpgid(0, 0) == 0 && redirect(launch->log))))

@@ -1,17 +1,18 @@
 /* Starts a program without a shell, and waits for it. */
-#ifndef TDN_CLI_RUN_PROCESS_H
-#define TDN_CLI_RUN_PROCESS_H
+#ifndef TDN_CLI_RUN_LAUNCH_H
+#define TDN_CLI_RUN_LAUNCH_H
 
 #include "parser/source/files.h"
 
 #include <signal.h>
 
 typedef struct {
-    Strings words;      /* the first is looked for in PATH, unless it has a slash */
-    const char *folder; /* NULL for ours */
-    const char *log;    /* gets its output, and it has no input; NULL for our own streams */
-    const char *trace;  /* for TDN_TRACE, or NULL */
-    double seconds;     /* after which it is killed; 0 for never */
+    Strings words;        /* the first is looked for in PATH, unless it has a slash */
+    const char *folder;   /* NULL for ours */
+    const char *log;      /* gets its output, and it has no input; NULL for our own streams */
+    const char *trace;    /* for TDN_TRACE, or NULL */
+    double seconds;       /* after which it is killed; 0 for never */
+    uint64_t stack_limit; /* in bytes; 0 for ours */
 } Launch;
 
 typedef struct {
