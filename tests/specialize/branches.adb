@@ -68,6 +68,7 @@ begin
    end if;  --  @out
    Show (Mode'Img);  --  @becomes Show (Speed'Image (Fast));
    Show (if Key = 'b' then Limit'Img else "none");  --  @becomes Show (Limit'Img);
+   Show (case Key is when 'a' => "a", when others => "z");  --  @becomes Show ("z");
    Show (Integer'Image (Refused));
 exception
    when Program_Error =>

@@ -227,14 +227,11 @@ static void fold_name(Folder folder, const Node *node) {
 /* ---- Any expression ---- */
 
 /* It becomes the arm that is chosen, which keeps the parentheses. */
-static void fold_if(Folder folder, const Node *node) {
-    const Node *arm = node->conditional.branches;
-    int64_t holds = 0;
-    while (arm && arm->branch.condition && is_newly_known(folder, arm->branch.condition, &holds) &&
-           !holds)
-        arm = arm->next;
-    const Node *value = arm && (holds || !arm->branch.condition) ? arm->branch.body : NULL;
-    if (value && (value->kind == NODE_STRING_LITERAL || stays_dynamic(folder.reckoner, value)) &&
+static void fold_conditional(Folder folder, const Node *node) {
+    Reckoner reckoner = folder.reckoner;
+    const Node *value = chosen_arm(&reckoner, node);
+    if (value && reckoner.used_knowledge &&
+        (value->kind == NODE_STRING_LITERAL || stays_dynamic(folder.reckoner, value)) &&
         value->type && value->type->base == node->type->base) {
         Editor *editor = folder.site.round->editor;
         edit_substitute(editor, (Span){node->span.file, node->span.begin, value->span.begin}, "");
@@ -242,9 +239,8 @@ static void fold_if(Folder folder, const Node *node) {
         fold(folder, value, SLOT_KEPT);
         return;
     }
-    FOR_EACH_NODE (each, node->conditional.branches) {
-        if (each->branch.condition)
-            fold(folder, each->branch.condition, SLOT_KEPT);
+    FOR_EACH_NODE (each, node->kind == NODE_IF_EXPRESSION ? node->conditional.branches : NULL) {
+        fold(folder, each->branch.condition, SLOT_KEPT);
         fold(folder, each->branch.body, SLOT_KEPT);
     }
 }
@@ -259,8 +255,8 @@ static void fold(Folder folder, const Node *node, Slot slot) {
         fold(folder, node->qualified.operand, SLOT_KEPT);
     else if (node->kind == NODE_MEMBERSHIP)
         fold(folder, node->membership.operand, SLOT_KEPT);
-    else if (node->kind == NODE_IF_EXPRESSION)
-        fold_if(folder, node);
+    else if (node->kind == NODE_IF_EXPRESSION || node->kind == NODE_CASE_EXPRESSION)
+        fold_conditional(folder, node);
     else if (node->kind == NODE_AGGREGATE)
         fold_associations(folder, node->aggregate.associations, SLOT_TYPED);
     else

@@ -222,15 +222,32 @@ static bool reckon_membership(Reckoner *reckoner, const Node *node, int64_t *val
     return true;
 }
 
-static bool reckon_if(Reckoner *reckoner, const Node *node, int64_t *value) {
-    FOR_EACH_NODE (arm, node->conditional.branches) {
-        if (arm->branch.condition && !reckon(reckoner, arm->branch.condition, value))
-            return false;
-        if (!arm->branch.condition || *value)
-            return reckon(reckoner, arm->branch.body, value);
+static const Node *chosen_alternative(Reckoner *reckoner, const Node *node) {
+    FOR_EACH_NODE (arm, node->cases.alternatives) {
+        FOR_EACH_NODE (choice, arm->alternative.choices) {
+            int64_t matches = 1;
+            if (choice->kind == NODE_OTHERS
+                    ? !reckon(reckoner, node->cases.selector, &(int64_t){0})
+                    : !reckon_choice(reckoner, node->cases.selector, choice, &matches))
+                return NULL;
+            if (matches)
+                return arm->alternative.body;
+        }
     }
-    *value = 1;
-    return true;
+    return NULL;
+}
+
+const Node *chosen_arm(Reckoner *reckoner, const Node *conditional) {
+    if (conditional->kind == NODE_CASE_EXPRESSION)
+        return chosen_alternative(reckoner, conditional);
+    FOR_EACH_NODE (arm, conditional->conditional.branches) {
+        int64_t holds = 1;
+        if (arm->branch.condition && !reckon(reckoner, arm->branch.condition, &holds))
+            return NULL;
+        if (holds)
+            return arm->branch.body;
+    }
+    return NULL;
 }
 
 /* ---- Any expression ---- */
@@ -272,7 +289,10 @@ static bool reckon_node(Reckoner *reckoner, const Node *node, int64_t *value) {
     case NODE_MEMBERSHIP:
         return reckon_membership(reckoner, node, value);
     case NODE_IF_EXPRESSION:
-        return reckon_if(reckoner, node, value);
+    case NODE_CASE_EXPRESSION: {
+        const Node *arm = chosen_arm(reckoner, node);
+        return arm && reckon(reckoner, arm, value) && belongs(reckoner, node->type->base, *value);
+    }
     default:
         return reckon_reading(reckoner, node, value);
     }

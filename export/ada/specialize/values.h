@@ -18,6 +18,8 @@ typedef struct {
 /* True if the expression is discrete, always has that value, passes its checks and does nothing
  * else. */
 bool reckon(Reckoner *reckoner, const Node *expression, int64_t *value);
+/* The operand that an if or case expression always takes, or NULL. */
+const Node *chosen_arm(Reckoner *reckoner, const Node *conditional);
 /* True if it is not static, and will not be once its known operands are literals. */
 bool stays_dynamic(Reckoner reckoner, const Node *expression);
 
