@@ -6,12 +6,11 @@
 static uint64_t name_key(Span name) { return pair_key(name.file, name.end); }
 
 static void note_value(Knowledge *knowledge, const Data *data, Span name, Datum value) {
-    uint32_t old = map_get(&knowledge->named, name_key(name));
-    int64_t number;
+    int64_t number, old;
     if (!datum_number(data, value, &number) ||
-        (old != NONE && (old == SEVERAL_WAYS || knowledge->numbers.items[old] != number))) {
+        (known_number(knowledge, name, &old) && old != number)) {
         map_put(&knowledge->named, name_key(name), SEVERAL_WAYS);
-    } else if (old == NONE) {
+    } else if (!map_has(&knowledge->named, name_key(name))) {
         map_put(&knowledge->named, name_key(name), knowledge->numbers.count);
         PUSH(&knowledge->numbers, number);
     }
@@ -72,7 +71,7 @@ void knowledge_free(Knowledge *knowledge) {
 
 bool known_number(const Knowledge *knowledge, Span name, int64_t *number) {
     uint32_t entry = map_get(&knowledge->named, name_key(name));
-    if (entry >= SEVERAL_WAYS)
+    if (entry >= knowledge->numbers.count)
         return false;
     *number = knowledge->numbers.items[entry];
     return true;

@@ -52,9 +52,13 @@ begin
       end;
    end loop;
    pragma Assert (Zero > 0);  --  @in
-   Show (Size);  --  @becomes Show (Integer'(3));
    Show (Long_Integer (Size));  --  @becomes Show (Long_Integer'(3));
    Put_Line ("=" & Boolean'Image (Float (Size) / 10.0 * 3.0 = 0.9));  --  @in
+   declare
+      type Kind is (Standard, Integer);
+   begin
+      Show (Size);  --  @in
+   end;
    Up;
    Down;
 end Checks;

@@ -82,8 +82,17 @@ static void an_outer_edit_swallows_those_within(void **state) {
     expect_text(&sample, "Y;     C;");
 }
 
+static void closes_up_a_substitution_on_one_line(void **state) {
+    (void)state;
+    Sample sample = sample_of("A := Long_Name;  -- a\nB := One +\n  Two;\n");
+    edit_substitute(&sample.editor, between(&sample, "Long", "Name"), "1");
+    edit_substitute(&sample.editor, between(&sample, "One", "Two"), "3");
+    expect_text(&sample, "A := 1;  -- a\nB := 3\n     ;\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(closes_up_a_substitution_on_one_line),
         cmocka_unit_test(deleting_keeps_lines_columns_and_comments),
         cmocka_unit_test(literals_begin_no_comment),
         cmocka_unit_test(replacing_covers_the_first_line_only),

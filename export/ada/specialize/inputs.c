@@ -145,7 +145,7 @@ static void fix_statement(Round *round, const Definition *definition, const char
 static void declare_apart(Round *round, const Entity *variable, const char *value,
                           bool is_constant) {
     const Node *node = variable->declaration, *previous = NULL, *name = node->object.names;
-    for (; name->entity != variable; name = name->next)
+    for (; name->next && name->entity != variable; name = name->next)
         previous = name;
     Span gone = name->span;
     if (name->next)

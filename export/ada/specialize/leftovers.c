@@ -29,14 +29,14 @@ static bool is_subprogram(const Node *node) {
 }
 
 /* Nothing happens when an object of it goes. */
-static bool is_plain_type(const Type *type) {
-    if (!type || type_kind(type) < TYPE_ENUMERATION || type_kind(type) >= TYPE_TASK ||
-        type->base->is_tagged || type->base->is_limited)
+static bool is_plain_type(const Type *type, uint32_t depth) {
+    if (!type || depth > MAX_TYPE_DEPTH || type_kind(type) < TYPE_ENUMERATION ||
+        type_kind(type) >= TYPE_TASK || type->base->is_tagged || type->base->is_limited)
         return false;
     for (uint32_t i = 0; i < type->base->components.count; i++)
-        if (!is_plain_type(type->base->components.items[i]->type))
+        if (!is_plain_type(type->base->components.items[i]->type, depth + 1))
             return false;
-    return type_kind(type) != TYPE_ARRAY || is_plain_type(type->base->element);
+    return type_kind(type) != TYPE_ARRAY || is_plain_type(type->base->element, depth + 1);
 }
 
 /* Code that we do not see may name it. */
@@ -60,7 +60,7 @@ static bool is_plain_object(const Sweeper *sweeper, PieceId id) {
     if (node->kind != NODE_OBJECT_DECLARATION || is_offered(sweeper, id))
         return false;
     FOR_EACH_NODE (name, node->object.names)
-        if (!name->entity || name->entity->aspects || !is_plain_type(name->entity->type) ||
+        if (!name->entity || name->entity->aspects || !is_plain_type(name->entity->type, 0) ||
             is_volatile(sweeper->round, name->entity))
             return false;
     return true;

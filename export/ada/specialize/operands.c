@@ -132,8 +132,7 @@ static void fold_operator(Folder folder, const Node *node) {
 
 /* An instance or a derived type may bring a homonym that no text declares. */
 static bool is_overloaded(const Round *round, const Entity *callee, const Entity *formal) {
-    if (declarations_named(round, callee->name) + (map_get(&round->predefined, callee->name) + 1) !=
-        1)
+    if (declarations_named(round, callee->name) + predefined_named(round, callee->name) != 1)
         return true;
     for (const Entity *outer = callee; outer; outer = outer->scope)
         if (outer->instance || outer->is_inherited || outer->is_generic)
@@ -290,6 +289,7 @@ static void fold_declaration(Folder folder, const Node *node) {
     if (!value || !has_flag(node, FLAG_CONSTANT))
         fold(folder, value, SLOT_TYPED);
     else if (is_defining_name(node->object.names) && !has_flag(node, FLAG_ALIASED) &&
+             stays_dynamic((Reckoner){.round = folder.site.round, .is_blind = true}, value) &&
              replace(folder, value, SLOT_TYPED))
         delete_word_constant(folder.site.round, node);
     else

@@ -23,13 +23,28 @@ const Node *without_parentheses(const Node *expression) {
     return expression;
 }
 
+static uint32_t count_in(const Map *counts, uint64_t key) {
+    uint32_t count = map_get(counts, key);
+    return count == NONE ? 0 : count;
+}
+
 uint32_t declarations_named(const Round *round, Symbol name) {
-    return map_get(&round->declared, name) + 1;
+    return count_in(&round->declared, pair_key(false, name));
+}
+
+uint32_t literals_named(const Round *round, Symbol name) {
+    return count_in(&round->declared, pair_key(true, name));
+}
+
+uint32_t predefined_named(const Round *round, Symbol name) {
+    return count_in(&round->predefined, pair_key(false, name));
 }
 
 static bool count_name(Node *node, void *counts) {
-    if (is_defining_name(node) && node->entity->kind != ENTITY_LITERAL)
-        map_put(counts, node->entity->name, map_get(counts, node->entity->name) + 1);
+    if (is_defining_name(node)) {
+        uint64_t key = pair_key(node->entity->kind == ENTITY_LITERAL, node->entity->name);
+        map_put(counts, key, count_in(counts, key) + 1);
+    }
     return true;
 }
 
@@ -38,26 +53,28 @@ static bool count_name(Node *node, void *counts) {
 static const char *const volatile_aspects[] = {"volatile", "volatile_components",
                                                "volatile_full_access", "unchecked_union"};
 
-static bool has_volatile_part(const Round *round, const Type *type) {
-    if (!type)
-        return false;
+static bool may_be_volatile(const Round *round, const Entity *object, const Type *type,
+                            uint32_t depth) {
+    const Resolution *names = round->subject.names;
     for (size_t i = 0; i < COUNT_OF(volatile_aspects); i++)
-        if (type_aspect(round->subject.names, type, volatile_aspects[i]))
+        if ((object && object->aspects && aspect_of(names, object, volatile_aspects[i])) ||
+            (type && type_aspect(names, type, volatile_aspects[i])))
             return true;
+    if (!type || depth > MAX_TYPE_DEPTH)
+        return type;
     if (type_kind(type) == TYPE_ARRAY)
-        return has_volatile_part(round, type->base->element);
-    for (uint32_t i = 0; type_kind(type) == TYPE_RECORD && i < type->base->components.count; i++)
-        if (is_volatile(round, type->base->components.items[i]))
+        return may_be_volatile(round, NULL, type->base->element, depth + 1);
+    for (uint32_t i = 0; type_kind(type) == TYPE_RECORD && i < type->base->components.count; i++) {
+        const Entity *component = type->base->components.items[i];
+        if (may_be_volatile(round, component, component->type, depth + 1))
             return true;
+    }
     return false;
 }
 
 /* An atomic object is volatile too, but is what tasks share; the hardware's have an address. */
 bool is_volatile(const Round *round, const Entity *object) {
-    for (size_t i = 0; object->aspects && i < COUNT_OF(volatile_aspects); i++)
-        if (aspect_of(round->subject.names, object, volatile_aspects[i]))
-            return true;
-    return has_volatile_part(round, object->type);
+    return may_be_volatile(round, object, object->type, 0);
 }
 
 static bool find_doubts(Node *node, void *context) {

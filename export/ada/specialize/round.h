@@ -7,13 +7,16 @@
 #include "parser/names/query.h"
 #include "taskdep/specialize/knowledge.h"
 
+/* A type whose parts nest deeper is not looked into; an illegal one may hold itself. */
+enum { MAX_TYPE_DEPTH = 8 };
+
 typedef struct {
     Subject subject;
     Units units;
     Pieces pieces;
     Editor *editor;
     Arena arena;
-    Map declared, predefined; /* from a symbol to how many declarations have it, literals apart */
+    Map declared, predefined; /* how many declarations bear each name */
     Doubts doubts;
 
     /* Empty until round_learn. */
@@ -46,8 +49,11 @@ bool is_in_generic(const Round *round, PieceId id);
 bool is_known_text(const Round *round, PieceId id);
 bool is_volatile(const Round *round, const Entity *object);
 
-/* How many declarations of the user's bear the name, enumeration literals apart. */
+/* How many of the user's declarations bear the name, enumeration literals apart; how many of the
+ * user's literals do; and how many predefined declarations. */
 uint32_t declarations_named(const Round *round, Symbol name);
+uint32_t literals_named(const Round *round, Symbol name);
+uint32_t predefined_named(const Round *round, Symbol name);
 bool is_spelled(const Round *round, Symbol symbol, const char *word);
 bool is_defining_name(const Node *node);
 const Node *without_parentheses(const Node *expression);

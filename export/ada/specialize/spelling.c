@@ -55,6 +55,20 @@ static bool is_withed(Site site, const Entity *unit) {
     return false;
 }
 
+/* Configuration pragmas must come first. */
+static void add_with_clause(Site site, const char *name) {
+    Round *round = site.round;
+    const Node *last = unit_of(site)->unit.context;
+    while (last && last->next)
+        last = last->next;
+    if (last)
+        edit_insert_after(round->editor, last->span,
+                          arena_format(&round->arena, " with %s;", name));
+    else
+        edit_insert_before(round->editor, unit_of(site)->span,
+                           arena_format(&round->arena, "with %s; ", name));
+}
+
 static const char *unit_name(Round *round, const Entity *unit) {
     return unit->scope->scope ? arena_format(&round->arena, "%s.%s", unit_name(round, unit->scope),
                                              own_name(round, unit))
@@ -64,7 +78,16 @@ static const char *unit_name(Round *round, const Entity *unit) {
 static bool may_be_hidden(Site site, const Entity *entity) {
     bool is_counted =
         entity->kind != ENTITY_LITERAL && !entity->is_predefined && entity->span.file != NONE;
-    return declarations_named(site.round, entity->name) > is_counted;
+    return declarations_named(site.round, entity->name) > is_counted ||
+           (entity->kind != ENTITY_LITERAL && literals_named(site.round, entity->name));
+}
+
+/* Standard itself may be hidden; an input must be given its value all the same. */
+static const char *in_standard(Site site, const char *name) {
+    Symbol standard = symbol_of(site.round->subject.symbols, "standard");
+    if (declarations_named(site.round, standard) || literals_named(site.round, standard))
+        return site.may_add_with ? name : NULL;
+    return arena_format(&site.round->arena, "Standard.%s", name);
 }
 
 static const char *unit_name_at(Site site, const Entity *unit) {
@@ -73,25 +96,25 @@ static const char *unit_name_at(Site site, const Entity *unit) {
     if (!lies_within(site, unit) && !is_withed(site, unit)) {
         if (!site.may_add_with)
             return NULL;
-        edit_insert_before(round->editor, unit_of(site)->span,
-                           arena_format(&round->arena, "with %s; ", name));
+        add_with_clause(site, name);
     }
     while (unit->scope->scope)
         unit = unit->scope;
-    return may_be_hidden(site, unit) ? arena_format(&round->arena, "Standard.%s", name) : name;
+    return may_be_hidden(site, unit) ? in_standard(site, name) : name;
 }
 
 /* `scope` is where it is declared. */
 static const char *name_in(Site site, const Entity *entity, const Entity *scope) {
-    const char *name = own_name(site.round, entity), *prefix = "Standard";
+    const char *name = own_name(site.round, entity);
     bool is_inside = !scope->scope || lies_within(site, scope);
     if (is_inside && !may_be_hidden(site, entity))
         return name;
+    if (!scope->scope)
+        return in_standard(site, name);
     if (scope->name == NO_SYMBOL ||
         (!is_inside && (scope->kind != ENTITY_PACKAGE || scope->is_generic)))
         return is_inside && site.may_add_with ? name : NULL;
-    if (scope->scope)
-        prefix = name_at(site, scope);
+    const char *prefix = name_at(site, scope);
     return prefix ? arena_format(&site.round->arena, "%s.%s", prefix, name) : NULL;
 }
 

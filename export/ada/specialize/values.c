@@ -83,7 +83,8 @@ static bool reckon_object(Reckoner *reckoner, const Node *name, int64_t *value) 
     bool is_static = static_value(reckoner->round->subject.names, name, value);
     if (is_static && (!reckoner->is_generic || name->entity->kind == ENTITY_NUMBER))
         return true;
-    if (!is_plain_name(name) || !known_number(&reckoner->round->knowledge, name->span, value))
+    if (reckoner->is_blind || !is_plain_name(name) ||
+        !known_number(&reckoner->round->knowledge, name->span, value))
         return false;
     reckoner->used_knowledge |= !is_static;
     return true;
@@ -92,9 +93,10 @@ static bool reckon_object(Reckoner *reckoner, const Node *name, int64_t *value) 
 static bool reckon_call(Reckoner *reckoner, const Node *node, int64_t *value) {
     Round *round = reckoner->round;
     Call call = call_of(round->subject.names, node, &round->arena);
-    if (!call.target || call.target != call.named || call.dispatching || call.object ||
-        call.rivals.count || call.is_negated || call.is_indexing || call.target->is_formal ||
-        call.target->span.file == NONE || !body_of(round->subject.names, call.target) ||
+    if (reckoner->is_blind || !call.target || call.target != call.named || call.dispatching ||
+        call.object || call.rivals.count || call.is_negated || call.is_indexing ||
+        call.target->is_formal || call.target->span.file == NONE ||
+        !body_of(round->subject.names, call.target) ||
         (reckoner->is_generic && call.target->instance))
         return false;
     for (uint32_t i = 0; i < call.count; i++) {

@@ -11,6 +11,7 @@ typedef struct {
     Round *round;
     bool is_generic;         /* what looks static there may differ between instances */
     const int64_t *instance; /* the value of the current instance in a predicate, or NULL */
+    bool is_blind;           /* only what is static counts */
     bool used_knowledge;     /* is set when an operand was not static */
     uint32_t depth;
 } Reckoner;
