@@ -3,6 +3,7 @@
 #include "cli/emit.h"
 
 #include "base/memory.h"
+#include "export/visible.h"
 #include "parser/source/encoding.h"
 
 #include <errno.h>
@@ -139,6 +140,6 @@ bool emit_program(Job *job, const EditedProgram *program) {
     bool is_written = write_program(job, program, job->options.emit);
     if (is_written)
         report(&job->diagnostics, SEVERITY_NOTE, NO_SPAN, "wrote %u file%s to %s",
-               program->files.count, program->files.count == 1 ? "" : "s", job->options.emit);
+               program->files.count, plural(program->files.count), job->options.emit);
     return is_written;
 }

@@ -4,6 +4,7 @@
 #include "base/version.h"
 #include "cli/choice.h"
 #include "cli/command.h"
+#include "cli/help.h"
 #include "cli/process.h"
 
 #include <string.h>
@@ -11,21 +12,6 @@
 
 enum { VERSION_OPTION };
 static const char *const bare_options[] = {[VERSION_OPTION] = "--version", "--help", "-h"};
-
-static void print_help(FILE *out) {
-    fputs("Usage: tdn COMMAND [OPTION]... INPUT...\n\n"
-          "Builds the task dependence net of an Ada program and answers questions from it.\n\n"
-          "Commands:\n",
-          out);
-    print_commands(out, NULL);
-    fputs("\nExamples:\n"
-          "  tdn net main.adb -o net.svg\n"
-          "  tdn slice main.adb --at main.adb:42:Total\n"
-          "  tdn deadlock -P server.gpr\n\n"
-          "'tdn COMMAND --help' lists a command's options, and 'tdn --version' the version.\n"
-          "Exit status: 0 done; 1 a deadlock or race found; 2 bad usage or bad input.\n",
-          out);
-}
 
 /* Help for one command, or with NULL for all. */
 static Status show_help(Job *job, const Command *command) {

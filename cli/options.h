@@ -1,4 +1,4 @@
-/* The options of all commands: one table reads them and describes them. */
+/* The options of all commands. option_table.c lists them. */
 #ifndef TDN_CLI_OPTIONS_H
 #define TDN_CLI_OPTIONS_H
 
@@ -91,8 +91,5 @@ struct Command;
 bool options_parse(Options *options, const struct Command *command, char *const *words,
                    bool is_in_shell, Diagnostics *diagnostics);
 void options_free(Options *options);
-
-/* The usage, options and examples of a command. */
-void print_command_help(FILE *out, const struct Command *command, bool is_in_shell);
 
 #endif

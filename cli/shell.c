@@ -2,6 +2,7 @@
 #include "cli/command.h"
 
 #include "base/memory.h"
+#include "cli/help.h"
 #include "cli/shell/reply.h"
 #include "cli/shell/words.h"
 #include "export/visible.h"

@@ -21,6 +21,7 @@ _tdn_value() {
         # A word that is like none of the choices draws the list of them.
         answer=$("$program" "$command" "$option" '?' --help 2>&1 >/dev/null)
         [[ $answer == *'; choose from '* ]] || return 0
+        answer=${answer%%, or *}
         IFS=', ' read -ra choices <<<"${answer#*; choose from }"
         _tdn_offer "$start" "${choices[@]/#/${start%"${start##*,}"}}"
         ;;

@@ -39,7 +39,7 @@ Architecture: $architecture
 Maintainer: $maintainer
 Installed-Size: $(du -sk --apparent-size "$root/usr" | cut -f1)
 Depends: ${libraries#shlibs:Depends=}, graphviz, fonts-dejavu-core
-Suggests: gnat, spin, bash-completion
+Suggests: gnat, gprbuild, spin, bash-completion
 Section: devel
 Priority: optional
 Description: dependence nets, slices and deadlocks of concurrent Ada programs

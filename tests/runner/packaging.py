@@ -111,6 +111,8 @@ def completion_knows_the_words(build: Build) -> None:
         "why --format =": ["text", "json"],
         "net --format = p": ["png", "pdf"],
         "net --edges data,s": ["data,selection", "data,sync", "data,summary"],
+        "check --encoding ": ["utf-8", "latin-1", "shift-jis", "euc-jp"],
+        "slice --method d": ["d3", "dynamic"],
         "slice --depth ": [],
     }
     for line, wanted in cases.items():
