@@ -369,7 +369,7 @@ void instrument_handled(Instrumenter *instrumenter, const Node *handled, const N
     FOR_EACH_NODE (handler, handled->handled.handlers) {
         if (handler->kind != NODE_HANDLER)
             continue;
-        ProbeId probe = new_probe(instrumenter, PROBE_STATEMENT, header_span(handler), false);
+        ProbeId probe = new_probe(instrumenter, PROBE_STATEMENT, header_span(handler), true);
         const char *text =
             ada_text(instrumenter, "%s%s", recovery(instrumenter), resumption(instrumenter));
         if (probe)

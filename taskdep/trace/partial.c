@@ -1,22 +1,27 @@
-/* Partial analysis. A subprogram that never ran shrinks to one step, which overwrites what it and
- * its callees would have: else an older value would seem to get past a call that was never made,
- * and the slice could leave the static one. For the like reason a body stays whole if it may
- * raise or wait, which shapes the control and order of the code around its calls. */
+/* Partial analysis. A subprogram that never ran shrinks to a digest, which overwrites what it and
+ * its callees would have, and may fail a check if they may. Else an older value would seem to get
+ * past a call that was never made, and the slice could leave the static one. For the like reason a
+ * body stays whole if it raises, handles or waits, which shapes the code around its calls. */
 #include "base/bitset.h"
 #include "taskdep/pdg/path.h"
 #include "taskdep/trace/recorded.h"
+
+/* The start, the writes, the checks and the end. */
+enum { DIGEST_STEPS = 4 };
 
 typedef struct {
     Program *program;
     uint64_t *stays; /* by body */
     Relation callees;
     VECTOR(Assignment) digest;
+    uint32_t checks;
     Map targets;
     Expr *value;
 } Pruner;
 
 static bool shapes_callers(const Step *step) {
     return step->kind == STEP_RAISE || step->kind >= STEP_CREATE ||
+           (step->kind == STEP_CATCH && !(step->flags & STEP_CLEANUP)) ||
            (step->kind == STEP_CALL && !step->callees.count) || step->flags & STEP_UNKNOWN_CODE;
 }
 
@@ -37,7 +42,7 @@ static void find_staying(Pruner *pruner, const Run *run) {
         ProbeId probe = run->body_probes[id];
         const Body *body = body_at(program, id);
         if (!probe || run->trace->marks[probe] || is_task_body(body) ||
-            runs_before_probe(program, body) || body->step_count < 3)
+            runs_before_probe(program, body) || body->step_count < DIGEST_STEPS)
             bitset_add(pruner->stays, id);
     }
 }
@@ -67,6 +72,8 @@ static void find_digest(Pruner *pruner, BodyId id) {
         const Body *body = body_at(program, callee);
         for (uint32_t i = 0; bitset_has(is_called, callee) && i < body->step_count; i++) {
             const Step *step = step_at(program, body->start + i);
+            pruner->checks |=
+                step->flags & (STEP_CHECKS | STEP_CHECKS_PROGRAM | STEP_LIBRARY_RAISES);
             FOR_EACH (const Assignment, assignment, step->assignments)
                 if (!assignment->is_partial)
                     add_to_digest(pruner, id, assignment->target);
@@ -97,10 +104,14 @@ static void empty_body(Program *program, BodyId id, const Step *digest) {
                              .handler = NONE,
                              .fallthrough = NONE,
                              .origin = NO_SPAN};
-    body->statements = body->start + (body->end == body->start + 1 ? 2 : 1);
-    steps[body->statements].assignments = digest->assignments;
-    lead_to(program, &steps[body->start], body->statements);
-    lead_to(program, &steps[body->statements], body->end);
+    StepId writes = body->start + 1 + (body->end == body->start + 1);
+    StepId checks = writes + 1 + (body->end == writes + 1);
+    body->statements = writes;
+    steps[writes].assignments = digest->assignments;
+    steps[checks].flags = digest->flags;
+    lead_to(program, &steps[body->start], writes);
+    lead_to(program, &steps[writes], checks);
+    lead_to(program, &steps[checks], body->end);
 }
 
 uint32_t drop_unused_bodies(const Run *run, Program *program) {
@@ -119,8 +130,9 @@ uint32_t drop_unused_bodies(const Run *run, Program *program) {
     for (BodyId id = 0; id < count; id++) {
         if (bitset_has(pruner.stays, id) || !bitset_has(is_called, id))
             continue;
-        pruner.digest.count = 0;
+        pruner.digest.count = pruner.checks = 0;
         find_digest(&pruner, id);
+        digests[id].flags = pruner.checks;
         digests[id].assignments.count = pruner.digest.count;
         if (pruner.digest.count)
             digests[id].assignments.items = arena_copy(&program->arena, pruner.digest.items,

@@ -18,6 +18,7 @@ from properties import Fault
 
 METHODS = ["call-mark", "statement-mark", "d3", "dynamic"]
 CRITERIA = 2
+UNUSED_LINE = 1999  # mutated in the original, so that it too reads a switch
 
 
 class Runs:
@@ -94,7 +95,7 @@ class Runs:
             return gnat.run("env", f"TDN_TRACE={self.folder / trace}", self.folder / "built/driver",
                             self.argument, 0, 0, 0, *mutation)
 
-        original, way = run("original"), self.way_taken("original")
+        original, way = run("original", UNUSED_LINE, 1), self.way_taken("original")
         probes = [probe for probe in self.program.probes() if original.values(probe.tag)]
         slices = {probe: self.slice(*inputs, "--at", places[probe.index], "--trace", "original",
                                     "--method", "dynamic")
