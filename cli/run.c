@@ -26,7 +26,7 @@ static Units units_to_instrument(Job *job) {
     Units units = source_units(job->library, job->names, &job->symbols);
     uint32_t kept = 0;
     FOR_EACH (const Unit *, unit, units)
-        if (!job->options.library.project || (*unit)->origin == ORIGIN_INPUT)
+        if (!named_project(&job->options.library) || (*unit)->origin == ORIGIN_INPUT)
             units.items[kept++] = *unit;
     units.count = kept;
     return units;

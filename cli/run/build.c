@@ -9,11 +9,19 @@
 #include <errno.h>
 #include <ftw.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
+
+const char *named_project(const LibraryOptions *options) {
+    FOR_EACH (const CString, input, options->inputs)
+        if (strcasecmp(path_extension(*input), ".gpr") == 0 && !is_folder(*input))
+            return *input;
+    return options->project;
+}
 
 bool has_build_tools(Job *job) {
     bool has_gnat = !job->options.library.no_runtime && is_installed("gnatmake");
-    if (has_gnat && (!job->options.library.project || is_installed("gprbuild")))
+    if (has_gnat && (!named_project(&job->options.library) || is_installed("gprbuild")))
         return true;
     report(&job->diagnostics, SEVERITY_ERROR, NO_SPAN,
            "'tdn run' needs %s in PATH: install %s (on Debian, 'apt-get install %s'), or write "
@@ -88,10 +96,11 @@ static void show_failure(Workshop *workshop, const Launch *launch, Outcome outco
     } else {
         if (!read_text(launch->log, &log) && log.text && diagnostics->stream)
             fputs(log.text, diagnostics->stream);
+        bool is_aggregate = log.text && strstr(log.text, "extend aggregate");
         report(diagnostics, SEVERITY_ERROR, NO_SPAN,
-               "%s could not build the instrumented program; its lines are numbered as in yours, "
-               "and --emit DIR writes it",
-               tool);
+               "%s could not build the instrumented program; %s", tool,
+               is_aggregate ? "name the project that has the main, not an aggregate of it"
+                            : "its lines are numbered as in yours, and --emit DIR writes it");
     }
     free(log.text);
 }
@@ -100,7 +109,6 @@ static void show_failure(Workshop *workshop, const Launch *launch, Outcome outco
  * Frees the words. */
 static bool run_tool(Workshop *workshop, Launch *launch, bool may_be_2022) {
     Progress *progress = workshop->job->diagnostics.progress;
-    launch->folder = inside(workshop, "source");
     launch->log = inside(workshop, "log");
     progress_show(progress, "building with %s", launch->words.items[0]);
     Outcome outcome = run_process(&workshop->supervisor, launch);
@@ -138,7 +146,7 @@ static const char *main_file(Workshop *workshop) {
 static bool build_with_gnatmake(Workshop *workshop, const Instrumented *instrumented,
                                 const Units *units, const char *program) {
     Arena *arena = &workshop->arena;
-    Launch launch = {0};
+    Launch launch = {.folder = inside(workshop, "source")};
     ADD_WORDS(&launch, "gnatmake", "-q", "-c", "-u", "-O2", "-gnatws", instrumented->recorder);
     if (!run_tool(workshop, &launch, false))
         return false;
@@ -212,14 +220,15 @@ static bool move_recorder(Workshop *workshop, const EditedProgram *program) {
     return is_moved;
 }
 
-/* Relocation keeps the objects of the imported projects out of the user's folders. */
+/* It runs in the user's folder, from which GPR_PROJECT_PATH may lead. Relocation keeps the objects
+ * of the imported projects out of the user's folders. */
 static bool build_with_gprbuild(Workshop *workshop, const Instrumented *instrumented,
                                 const char *program) {
     Arena *arena = &workshop->arena;
     const LibraryOptions *options = &workshop->job->options.library;
-    const char *project = is_regular_file(options->project)
-                              ? options->project
-                              : arena_format(arena, "%s.gpr", options->project);
+    const char *project = named_project(options);
+    if (!is_regular_file(project))
+        project = arena_format(arena, "%s.gpr", project);
     if (!move_recorder(workshop, &instrumented->program) ||
         !write_project(workshop, "tdn_recording.gpr", NULL) ||
         !write_project(workshop, "tdn_run.gpr", absolute_path(arena, project)))
@@ -240,7 +249,7 @@ const char *build_program(Workshop *workshop, const Instrumented *instrumented,
     const char *name = symbol_text(&job->symbols, library_main(job->library)->name);
     const char *program = inside(workshop, arena_format(&workshop->arena, "source/%s.exe", name));
     bool is_built = write_program(job, &instrumented->program, inside(workshop, "source")) &&
-                    (job->options.library.project
+                    (named_project(&job->options.library)
                          ? build_with_gprbuild(workshop, instrumented, program)
                          : build_with_gnatmake(workshop, instrumented, units, program));
     return is_built ? program : NULL;

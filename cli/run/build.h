@@ -13,6 +13,9 @@ typedef struct {
     const char *folder; /* absolute */
 } Workshop;
 
+/* That of -P or among the inputs, or NULL. */
+const char *named_project(const LibraryOptions *options);
+
 /* False, after an error that says what to install, if a tool is missing. */
 bool has_build_tools(Job *job);
 

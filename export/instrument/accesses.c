@@ -25,6 +25,7 @@ typedef struct {
     Instrumenter *instrumenter;
     ProbeId owner;
     Recording *recording;
+    const Node *target; /* what `@` stands for */
     VECTOR(Use) uses;
     bool has_unseen_reads;
 } Finder;
@@ -299,6 +300,8 @@ static void find_reads(Finder *finder, const Node *node, When when) {
         return;
     if (node->reading == READ_UNKNOWN || finder->uses.count > MOST_READS) {
         finder->has_unseen_reads = true;
+    } else if (node->kind == NODE_TARGET_NAME && finder->target) {
+        find_reads(finder, finder->target, when);
     } else if (is_object_name(node)) {
         find_in_name(finder, node, when);
         if (is_copied_whole(node->type))
@@ -374,9 +377,13 @@ void record_accesses(Instrumenter *instrumenter, const Node *node, Span heading,
                      Recording *recording) {
     if (!node || !records_accesses(instrumenter) || is_hazardous(&instrumenter->hazards, heading))
         return;
-    Finder finder = {.instrumenter = instrumenter, .owner = owner, .recording = recording};
+    Finder finder = {.instrumenter = instrumenter,
+                     .owner = owner,
+                     .recording = recording,
+                     .has_unseen_reads = recording->is_eager};
     if (node->kind == NODE_ASSIGNMENT) {
         const Node *target = node->assignment.target;
+        finder.target = addressing_of(instrumenter, target) ? target : NULL;
         find_in_name(&finder, target, (When){0});
         find_reads(&finder, node->assignment.value, (When){0});
         add_write(&finder, target);

@@ -134,6 +134,34 @@ static void instrument_body(Instrumenter *instrumenter, const Node *body) {
                        awaits_tasks(instrumenter, body) ? body->body.end : NULL);
 }
 
+/* It stays an expression function, since a body would freeze what is declared before it. With
+ * aspects it may have to be static, and a composite result may have to be built in place. */
+static void instrument_expression_function(Instrumenter *instrumenter, const Node *node) {
+    Node *value = node->subprogram.value;
+    const Entity *function = node->entity;
+    if (instrumenter->in.method < METHOD_D3 || !function || function->aspects ||
+        !is_elementary(function->type) || function->type->base->is_anonymous_access)
+        return;
+    bool has_history = instrumenter->in.method == METHOD_DYNAMIC;
+    instrumenter->setting =
+        (Setting){has_history ? ada_text(instrumenter, "$Probes.Entered") : "0", true, true};
+    ProbeId body = add_probe(instrumenter, PROBE_BODY, node->span, 0);
+    ProbeId statement = add_probe(instrumenter, PROBE_STATEMENT, value->span, 0);
+    instrumenter->probes.items[body].flags |= PROBE_CALLS;
+    Recording recording = {.is_eager = has_history && has_call(value)};
+    PUSH(&recording.before, has_history
+                                ? ada_text(instrumenter, "$Probes.Enter_Expression (%u)", body)
+                                : passing_call(instrumenter, body));
+    record_formals(instrumenter, node->subprogram.profile, body, &recording.before);
+    PUSH(&recording.before, passing_call(instrumenter, statement));
+    record_accesses(instrumenter, value, value->span, statement, &recording);
+    edit_insert_before(
+        &instrumenter->editor, value->span,
+        ada_text(instrumenter, "(if %s then (", as_condition(instrumenter, &recording.before)));
+    edit_insert_after(&instrumenter->editor, value->span,
+                      ada_text(instrumenter, ") else raise $Probes.Never_Raised)"));
+}
+
 /* A generic package is elaborated in the frame of its instantiation, which it cannot name. */
 void instrument_declaration(Instrumenter *instrumenter, const Node *node) {
     Setting outer = instrumenter->setting;
@@ -149,6 +177,9 @@ void instrument_declaration(Instrumenter *instrumenter, const Node *node) {
         instrumenter->setting.is_timed &= node->entity && !node->entity->is_generic;
         instrument_declarations(instrumenter, node->body.declarations);
         instrument_handled(instrumenter, node->body.handled, NULL);
+        break;
+    case NODE_EXPRESSION_FUNCTION:
+        instrument_expression_function(instrumenter, node);
         break;
     case NODE_PROTECTED_BODY:
         instrument_declarations(instrumenter, node->body.declarations);

@@ -42,6 +42,7 @@ ProbeId add_probe(Instrumenter *instrumenter, ProbeKind kind, Span span, uint32_
 /* Each of these empties `calls`. */
 const char *as_statements(Instrumenter *instrumenter, Calls *calls);
 const char *as_declaration(Instrumenter *instrumenter, Calls *calls);
+const char *as_condition(Instrumenter *instrumenter, Calls *calls);
 /* Makes them just before a condition of type Boolean is evaluated. */
 void call_in_condition(Instrumenter *instrumenter, const Node *condition, Calls *calls);
 bool has_type_boolean(const Instrumenter *instrumenter, const Node *expression);
@@ -75,6 +76,7 @@ bool is_copied_whole(const Type *type);
 typedef struct {
     Calls before, after;
     const char *locals; /* declarations that `after` needs, or NULL */
+    bool is_eager;      /* given: nothing may be recorded once a call has been made */
 } Recording;
 
 /* `node` is an assignment, a call statement, an object declaration or an expression. Operands
@@ -89,6 +91,7 @@ void record_formals(Instrumenter *instrumenter, const Node *profile, ProbeId own
 void instrument_handled(Instrumenter *instrumenter, const Node *handled, const Node *awaiting_end);
 void instrument_declaration(Instrumenter *instrumenter, const Node *declaration);
 void instrument_declarations(Instrumenter *instrumenter, const Node *declarations);
+bool has_call(Node *expression);
 bool declares_tasks(const Node *declarations);
 /* The call that records the passing of a probe, as a function or a statement. */
 const char *passing_call(Instrumenter *instrumenter, ProbeId probe);

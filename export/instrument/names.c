@@ -70,6 +70,14 @@ static bool is_harmless_attribute(const Instrumenter *instrumenter, const Node *
     return false;
 }
 
+/* Only ghost code may name it, and a probe is none. */
+static bool is_ghost(const Instrumenter *instrumenter, const Entity *entity) {
+    for (; entity; entity = entity->scope)
+        if (entity->aspects && aspect_of(instrumenter->in.names, entity, "ghost"))
+            return true;
+    return false;
+}
+
 static bool is_repeatable(const Instrumenter *instrumenter, const Node *node);
 
 static bool are_repeatable(const Instrumenter *instrumenter, const Node *arguments) {
@@ -88,7 +96,7 @@ static bool is_repeatable(const Instrumenter *instrumenter, const Node *node) {
                                   has_type_aspect(instrumenter, node->type, "volatile", "atomic"))))
         return false;
     if (node->reading == READ_OBJECT)
-        return has_plain_storage(node->entity);
+        return has_plain_storage(node->entity) && !is_ghost(instrumenter, node->entity);
     switch (node->kind) {
     case NODE_INTEGER_LITERAL:
         return true;

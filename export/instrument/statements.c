@@ -62,7 +62,7 @@ static Node *operand_of(const Node *node) {
     }
 }
 
-static bool has_call(Node *expression) {
+bool has_call(Node *expression) {
     bool is_found = false;
     if (expression)
         tree_walk(expression, seek_call, &is_found);

@@ -40,16 +40,20 @@ const char *as_statements(Instrumenter *instrumenter, Calls *calls) {
     return *text ? ada_text(instrumenter, " %s; ", text) : "";
 }
 
+const char *as_condition(Instrumenter *instrumenter, Calls *calls) {
+    return joined(instrumenter, calls, " and then ");
+}
+
 /* The number makes the name unique, even among packages that are all used. */
 const char *as_declaration(Instrumenter *instrumenter, Calls *calls) {
-    const char *text = joined(instrumenter, calls, " and then ");
+    const char *text = as_condition(instrumenter, calls);
     return *text ? ada_text(instrumenter, " $%u : constant $Probes.Truth := %s; ",
                             instrumenter->editor.edits.count, text)
                  : "";
 }
 
 void call_in_condition(Instrumenter *instrumenter, const Node *condition, Calls *calls) {
-    const char *text = joined(instrumenter, calls, " and then ");
+    const char *text = as_condition(instrumenter, calls);
     if (!*text)
         return;
     edit_insert_before(&instrumenter->editor, condition->span,

@@ -109,7 +109,7 @@ def a_project_runs_as_the_user_would(build: Build) -> None:
     with scratch_folder() as folder:
         project = Path(shutil.copytree(FOLDER / "project", folder / "my $project")).resolve()
         before = sorted(project.rglob("*"))
-        inputs = ["-P", str(project / "app.gpr"), "-X", "CHECKS=-gnata"]
+        inputs = [str(project / "app.gpr"), "-X", "CHECKS=-gnata"]
         result = run(build.program, "run", "-o", "../trace", *inputs, "--", "-o", "a; b", "",
                      cwd=project, given="typed\n")
         expect_equal(result.text, f"typed\n{project}\n-o\na; b\n\n", "output")

@@ -32,6 +32,12 @@ package Tdn_Probes with Pure is
    function Step (P : Probe; F : Frame) return Truth with Import, External_Name => "tdn_stepped";
    procedure Recover (F : Frame) with Import, External_Name => "tdn_recover";
 
+   --  An expression function cannot declare its frame. Entered gives that until the next call.
+   function Enter_Expression (P : Probe) return Truth
+     with Import, External_Name => "tdn_enter_expression";
+   function Entered return Frame with Import, External_Name => "tdn_entered";
+   Never_Raised : exception;
+
    --  Accesses to objects.
    procedure Read (P : Probe; F : Frame; Object : Address; Size : Bits)
      with Import, External_Name => "tdn_read";

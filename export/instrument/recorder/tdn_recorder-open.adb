@@ -36,10 +36,7 @@ begin
    if Stream /= Null_Address and then Ftruncate (Fileno (Stream), Tables.Length) = 0 then
       File := Map (Tables.Length, Shared, Fileno (Stream));
    end if;
-   if File /= 0 and Tables.Pair_Room /= 0 then
-      Chunks := Zeroes (8 * Chunk_Count);
-   end if;
-   if File = 0 or (Chunks = 0 and Tables.Pair_Room /= 0) then
+   if File = 0 or else (Tables.Pair_Room /= 0 and then not Shadows.Open) then
       Perror (Complaint'Address);
       Quit (2);
    end if;

@@ -34,6 +34,9 @@ private
    procedure Wait (P : Probe) with Export, External_Name => "tdn_wait";
    procedure Resume with Export, External_Name => "tdn_resume";
    function Enter (P : Probe) return Frame with Export, External_Name => "tdn_enter";
+   function Enter_Expression (P : Probe) return Truth
+     with Export, External_Name => "tdn_enter_expression";
+   function Entered return Frame with Export, External_Name => "tdn_entered";
    procedure Step (P : Probe; F : Frame) with Export, External_Name => "tdn_step";
    function Stepped (P : Probe; F : Frame) return Truth with Export, External_Name => "tdn_stepped";
    procedure Recover (F : Frame) with Export, External_Name => "tdn_recover";

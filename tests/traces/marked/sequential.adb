@@ -137,6 +137,20 @@ procedure Sequential is
       Put_Line (Result'Img);  --  @at Result
    end Recursive;
 
+   procedure Looked_Up is
+      Items : Row;
+      Found : Boolean;
+      function Item (Place : Integer) return Integer is (Items (Place));  --  @in
+      function Bright (Place : Integer) return Boolean is
+        (Place in Row'Range and then Item (Place) > 0);
+   begin
+      Items (Two) := 1;  --  @in
+      Items (Two + 1) := 2;  --  @out-from d3
+      Items (Two) := @ + 1;  --  @in
+      Found := Bright (Two);  --  @in
+      Put_Line (Found'Img);  --  @at Found
+   end Looked_Up;
+
    procedure Lazy is
       Near, Far : Integer;
       Found     : Boolean;
@@ -189,6 +203,7 @@ begin
    Side_Effect;
    Packed;
    Recursive;
+   Looked_Up;
    Lazy;
    Last_Round;
    if Two = 2 then
