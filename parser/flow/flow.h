@@ -118,8 +118,9 @@ struct Flow {
     uint32_t masters, groups;
     bool has_controlled; /* the program may declare a controlled type */
 
-    Map places, components, entries, exceptions, bodies, states, labels; /* by entity or name */
-    Map traits, type_masters, collections, control_bodies;               /* by type */
+    Exprs places;                                                /* by entity */
+    Map components, entries, exceptions, bodies, states, labels; /* by entity or name */
+    Map traits, type_masters, collections, control_bodies;       /* by type */
     Map frozen;       /* by node: the value that it had when it was elaborated */
     Map variants;     /* by component */
     Map activations;  /* by package: the tasks that its body's `begin` activates */

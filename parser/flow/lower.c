@@ -159,15 +159,16 @@ static void lower_uncalled(Flow *flow) {
 
 void free_tables(Flow *flow) {
     Map *maps[] = {
-        &flow->places,       &flow->components,   &flow->entries,        &flow->exceptions,
-        &flow->bodies,       &flow->states,       &flow->labels,         &flow->traits,
-        &flow->type_masters, &flow->collections,  &flow->control_bodies, &flow->frozen,
-        &flow->variants,     &flow->activations,  &flow->attributes,     &flow->descriptions,
-        &flow->clients,      &flow->input_files,  &flow->warned,         &flow->instantiated,
-        &flow->known_types,  &flow->known_bodies, &flow->call_set_keys};
+        &flow->components,   &flow->entries,        &flow->exceptions,   &flow->bodies,
+        &flow->states,       &flow->labels,         &flow->traits,       &flow->type_masters,
+        &flow->collections,  &flow->control_bodies, &flow->frozen,       &flow->variants,
+        &flow->activations,  &flow->attributes,     &flow->descriptions, &flow->clients,
+        &flow->input_files,  &flow->warned,         &flow->instantiated, &flow->known_types,
+        &flow->known_bodies, &flow->call_set_keys};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     free_call_sets(flow);
+    VECTOR_FREE(&flow->places);
     VECTOR_FREE(&flow->work);
     VECTOR_FREE(&flow->expansions);
     VECTOR_FREE(&flow->tagged_types);

@@ -16,7 +16,10 @@ Resolution *program_resolve(Library *library, Extent extent, const Sources *sour
     index_pragmas(r);
     r->place.context = ARENA_NEW(&r->arena, Context);
     declare_standard(r);
+    if (extent == RESOLVE_INPUTS)
+        library_expect_no_bodies(library);
     resolve_inputs(r, extent);
+    library_expect_no_more(library);
     order_units(r);
     return r;
 }
@@ -28,11 +31,10 @@ void resolution_free(Resolution *program) {
         VECTOR_FREE(&(*unit)->spec_needs);
         VECTOR_FREE(&(*unit)->body_needs);
     }
-    Map *maps[] = {&program->attribute_rules, &program->aspect_rules, &program->pragma_rules,
-                   &program->bindings,        &program->withed,       &program->units_by_name,
-                   &program->units_by_entity, &program->choices,      &program->references,
-                   &program->aggregates,      &program->dispatching,  &program->reported,
-                   &program->rivals};
+    Map *maps[] = {&program->attribute_rules, &program->aspect_rules,  &program->pragma_rules,
+                   &program->withed,          &program->units_by_name, &program->units_by_entity,
+                   &program->choices,         &program->references,    &program->aggregates,
+                   &program->dispatching,     &program->reported,      &program->rivals};
     for (size_t i = 0; i < COUNT_OF(maps); i++)
         map_free(maps[i]);
     VECTOR_FREE(&program->found);

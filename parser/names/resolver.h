@@ -32,18 +32,24 @@ typedef struct Use {
     struct Use *next;
 } Use;
 
+typedef struct {
+    Symbol name; /* plus 1, so that a zeroed slot is free */
+    Binding *latest;
+} Homonyms;
+
 enum { NAME_FILTER_WORDS = 2 };
 
 /* A declarative region (RM 8.1); a spec and its body share one. */
 typedef struct Region {
-    uint32_t id;
-    uint32_t last_search;              /* keeps a lookup from searching it twice */
+    uint32_t last_search; /* keeps a lookup from searching it twice */
+    bool may_adopt;       /* of an instance of a library package, which may have generic children */
+    bool is_open_ended;   /* something missing may declare more names in it */
     uint64_t names[NAME_FILTER_WORDS]; /* has a bit for each symbol bound in it; many share one */
+    Homonyms *table;                   /* open addressing; it doubles in the arena */
+    uint32_t name_count, capacity;
     Entity *owner;
     Use *uses;
     struct Region *limited_view;
-    bool may_adopt;     /* of an instance of a library package, which may have generic children */
-    bool is_open_ended; /* something missing may declare more names in it */
 } Region;
 
 typedef struct Scope {
@@ -137,9 +143,8 @@ struct Resolution {
     Symbol operators[OPERATOR_COUNT];
     Map attribute_rules, aspect_rules, pragma_rules; /* from a symbol to a row of their table */
 
-    Map bindings; /* (region, symbol) */
-    Map withed;   /* (context, entity) */
-    uint32_t moment, searches, regions, contexts, instances;
+    Map withed; /* (context, entity) */
+    uint32_t moment, searches, contexts, instances;
     Place place;
     VECTOR(Entity *) found; /* by the last lookup, innermost first */
     VECTOR(PendingAspect) pending;
@@ -214,6 +219,7 @@ void enter_block(Resolution *r, Node *node, Node *name);
 /* A copy of the place that later declarations do not change. */
 Place save_place(Resolution *r, Place place);
 void bind_entity(Resolution *r, Region *region, Entity *entity, Part part);
+void unbind_entity(Region *region, const Entity *entity);
 /* All homonyms in the region, visible or not, the latest first. */
 Binding *bindings_of(Resolution *r, Region *region, Symbol name);
 /* The scope of the region if we are within it, or NULL. */

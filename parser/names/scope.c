@@ -5,7 +5,6 @@
 
 Region *new_region(Resolution *r, Entity *owner) {
     Region *region = ARENA_NEW(&r->arena, Region);
-    region->id = r->regions++;
     region->owner = owner;
     return region;
 }
@@ -61,13 +60,48 @@ Place save_place(Resolution *r, Place place) {
 
 static uint32_t filter_bit(Symbol name) { return name % (64 * NAME_FILTER_WORDS); }
 
+/* Its own slot or a free one, in a table that is not empty. */
+static Homonyms *slot_for(const Region *region, Symbol name) {
+    uint32_t mask = region->capacity - 1, at = (uint32_t)(name * 0x9e3779b97f4a7c15U >> 32) & mask;
+    while (region->table[at].name && region->table[at].name != name + 1)
+        at = (at + 1) & mask;
+    return &region->table[at];
+}
+
+static Binding *latest_binding(const Region *region, Symbol name) {
+    return bitset_has(region->names, filter_bit(name)) ? slot_for(region, name)->latest : NULL;
+}
+
+static void grow_table(Resolution *r, Region *region) {
+    const Homonyms *old = region->table;
+    uint32_t capacity = region->capacity;
+    region->capacity = capacity ? 2 * capacity : 4;
+    region->table = ARENA_ARRAY(&r->arena, Homonyms, region->capacity);
+    for (uint32_t i = 0; i < capacity; i++)
+        if (old[i].name)
+            *slot_for(region, old[i].name - 1) = old[i];
+}
+
 static Binding *add_binding(Resolution *r, Region *region, Entity *entity, Birth birth) {
+    if (region->name_count >= region->capacity - region->capacity / 4)
+        grow_table(r, region);
     bitset_add(region->names, filter_bit(entity->name));
-    uint64_t key = pair_key(region->id, entity->name);
+    Homonyms *slot = slot_for(region, entity->name);
     Binding *binding = ARENA_NEW(&r->arena, Binding);
-    *binding = (Binding){entity, map_get_pointer(&r->bindings, key), birth};
-    map_put_pointer(&r->bindings, key, binding);
+    *binding = (Binding){entity, slot->latest, birth};
+    region->name_count += !slot->name;
+    *slot = (Homonyms){entity->name + 1, binding};
     return binding;
+}
+
+void unbind_entity(Region *region, const Entity *entity) {
+    if (!latest_binding(region, entity->name))
+        return;
+    Binding **link = &slot_for(region, entity->name)->latest;
+    while (*link && (*link)->entity != entity)
+        link = &(*link)->next;
+    if (*link)
+        *link = (*link)->next;
 }
 
 void bind_entity(Resolution *r, Region *region, Entity *entity, Part part) {
@@ -87,7 +121,7 @@ static bool is_withed(const Resolution *r, const Entity *entity) {
 /* An instance of a generic library package has that generic's children (RM 10.1.1(19)). */
 static Binding *adopt_generic_child(Resolution *r, Region *region, Symbol name) {
     Region *original = region->owner->instance->generic->region;
-    Binding *child = map_get_pointer(&r->bindings, pair_key(original->id, name));
+    Binding *child = latest_binding(original, name);
     if (!child || !child->entity->is_library_unit || !child->entity->is_generic)
         return NULL;
     Entity *view = copy_entity(r, child->entity);
@@ -96,8 +130,7 @@ static Binding *adopt_generic_child(Resolution *r, Region *region, Symbol name) 
 }
 
 Binding *bindings_of(Resolution *r, Region *region, Symbol name) {
-    bool may_have = bitset_has(region->names, filter_bit(name));
-    Binding *first = may_have ? map_get_pointer(&r->bindings, pair_key(region->id, name)) : NULL;
+    Binding *first = latest_binding(region, name);
     if (!first && region->may_adopt)
         return adopt_generic_child(r, region, name);
     return first;
@@ -184,13 +217,12 @@ static void search_used_type(Resolution *r, const Use *use, Symbol name) {
 
 /* `scope` is NULL for the use clauses of a context. */
 static void search_uses(Resolution *r, const Use *use, const Scope *scope, Symbol name) {
-    bool is_operator = symbol_text(r->symbols, name)[0] == '"';
     for (; use; use = use->next) {
         if (scope && !is_born(use->birth, scope))
             continue;
         if (use->package)
             search_used_package(r, use, name);
-        else if (is_operator || use->is_all)
+        else if (use->is_all || symbol_text(r->symbols, name)[0] == '"')
             search_used_type(r, use, name);
     }
 }

@@ -3,8 +3,6 @@
  * skipped, and with it every conditional expression and parameter list. */
 #include "parser/source/outline.h"
 
-#include "base/memory.h"
-
 #include <string.h>
 
 typedef enum {
@@ -37,42 +35,47 @@ typedef enum {
     WITH
 } Token;
 
-#define WORD(text, token)                                                                          \
-    { text, sizeof(text) - 1, token }
+enum { WORD_SLOTS = 64 };
+
+/* A perfect hash of the second and last letters and the length: the compiler warns of a collision.
+ */
+#define SLOT(second, last, length) (((second)*1 + (last)*25 + (length)*7) % WORD_SLOTS)
+#define WORD(second, last, text, token)                                                            \
+    [SLOT(second, last, sizeof(text) - 1)] = {text, sizeof(text) - 1, token}
 
 static const struct {
     const char *text;
     size_t length;
     Token token;
-} words[] = {
-    WORD("is", IS),
-    WORD("if", COMPOUND),
-    WORD("do", COMPOUND),
-    WORD("end", END),
-    WORD("new", NEW),
-    WORD("use", PREAMBLE),
-    WORD("body", BODY),
-    WORD("case", COMPOUND),
-    WORD("loop", COMPOUND),
-    WORD("null", NULL_WORD),
-    WORD("task", TASK_OR_PROTECTED),
-    WORD("with", WITH),
-    WORD("begin", BEGIN),
-    WORD("entry", ENTRY),
-    WORD("access", ACCESS),
-    WORD("pragma", PREAMBLE),
-    WORD("record", RECORD),
-    WORD("select", COMPOUND),
-    WORD("declare", DECLARE),
-    WORD("generic", PREAMBLE),
-    WORD("limited", PREAMBLE),
-    WORD("package", PACKAGE),
-    WORD("private", PREAMBLE),
-    WORD("abstract", ABSTRACT),
-    WORD("function", SUBPROGRAM),
-    WORD("separate", SEPARATE),
-    WORD("procedure", SUBPROGRAM),
-    WORD("protected", TASK_OR_PROTECTED),
+} words[WORD_SLOTS] = {
+    WORD('s', 's', "is", IS),
+    WORD('f', 'f', "if", COMPOUND),
+    WORD('o', 'o', "do", COMPOUND),
+    WORD('n', 'd', "end", END),
+    WORD('e', 'w', "new", NEW),
+    WORD('s', 'e', "use", PREAMBLE),
+    WORD('o', 'y', "body", BODY),
+    WORD('a', 'e', "case", COMPOUND),
+    WORD('o', 'p', "loop", COMPOUND),
+    WORD('u', 'l', "null", NULL_WORD),
+    WORD('a', 'k', "task", TASK_OR_PROTECTED),
+    WORD('i', 'h', "with", WITH),
+    WORD('e', 'n', "begin", BEGIN),
+    WORD('n', 'y', "entry", ENTRY),
+    WORD('c', 's', "access", ACCESS),
+    WORD('r', 'a', "pragma", PREAMBLE),
+    WORD('e', 'd', "record", RECORD),
+    WORD('e', 't', "select", COMPOUND),
+    WORD('e', 'e', "declare", DECLARE),
+    WORD('e', 'c', "generic", PREAMBLE),
+    WORD('i', 'd', "limited", PREAMBLE),
+    WORD('a', 'e', "package", PACKAGE),
+    WORD('r', 'e', "private", PREAMBLE),
+    WORD('b', 't', "abstract", ABSTRACT),
+    WORD('u', 'n', "function", SUBPROGRAM),
+    WORD('e', 'e', "separate", SEPARATE),
+    WORD('r', 'e', "procedure", SUBPROGRAM),
+    WORD('r', 'd', "protected", TASK_OR_PROTECTED),
 };
 
 typedef struct {
@@ -91,21 +94,21 @@ typedef struct {
 } Outliner;
 
 static bool is_word_character(char character) {
+    /* Digits; letters and the underscore; all that is not ASCII. */
+    static const uint64_t members[] = {0x03ff000000000000, 0x07fffffe87fffffe, UINT64_MAX,
+                                       UINT64_MAX};
     uint8_t byte = (uint8_t)character;
-    return (uint8_t)((byte | 0x20) - 'a') < 26 || (uint8_t)(byte - '0') < 10 || byte == '_' ||
-           byte >= 0x80;
+    return members[byte / 64] >> byte % 64 & 1;
 }
 
 static Token classify_word(const char *start, size_t length) {
-    for (size_t i = 0; i < COUNT_OF(words) && words[i].length <= length; i++) {
-        size_t same = 0;
-        while (words[i].length == length && same < length &&
-               (start[same] | 0x20) == words[i].text[same])
-            same++;
-        if (same == length)
-            return words[i].token;
-    }
-    return IDENTIFIER;
+    size_t slot = SLOT((uint8_t)start[1] | 0x20U, (uint8_t)start[length - 1] | 0x20U, length);
+    if (words[slot].length != length)
+        return IDENTIFIER;
+    for (size_t i = 0; i < length; i++)
+        if ((start[i] | 0x20) != words[slot].text[i])
+            return IDENTIFIER;
+    return words[slot].token;
 }
 
 static Token classify_delimiter(char character) {
@@ -127,7 +130,7 @@ static Token classify_delimiter(char character) {
 
 static const char *skip_blanks(const char *at) {
     for (;;) {
-        while (*at && (uint8_t)*at <= ' ')
+        while ((uint8_t)(*at - 1) < ' ')
             at++;
         if (at[0] != '-' || at[1] != '-')
             return at;

@@ -43,8 +43,8 @@ static bool is_attribute_designator(TokenKind kind) {
 
 void add_word(Scan *scan, Text lexeme) {
     Symbol symbol = identifier_symbol(scan->parser->symbols, lexeme.text, lexeme.length);
-    uint32_t reserved = map_get(&scan->reserved_words, symbol);
-    TokenKind kind = reserved == NONE ? TOKEN_IDENTIFIER : (TokenKind)reserved;
+    TokenKind kind = symbol < scan->word_kinds.count ? (TokenKind)scan->word_kinds.items[symbol]
+                                                     : TOKEN_IDENTIFIER;
     if (is_attribute_designator(kind) && previous_kind(scan) == TOKEN_TICK)
         kind = TOKEN_IDENTIFIER;
     add_with_symbol(scan, kind, lexeme, symbol);
@@ -188,13 +188,16 @@ bool scan_file(Parser *parser) {
     const SourceFile *file = &parser->sources->files.items[parser->file];
     size_t size = (size_t)file->length + 2;
     Scan scan = {.parser = parser, .text = memcpy(reallocate(NULL, size, 1), file->text, size)};
-    for (TokenKind word = TOKEN_ABORT; word <= last_reserved_word[parser->version]; word++)
-        map_put(&scan.reserved_words, symbol_of(parser->symbols, token_spelling(word)),
-                (uint32_t)word);
+    for (TokenKind word = TOKEN_ABORT; word <= last_reserved_word[parser->version]; word++) {
+        Symbol symbol = symbol_of(parser->symbols, token_spelling(word));
+        while (scan.word_kinds.count <= symbol)
+            PUSH(&scan.word_kinds, TOKEN_IDENTIFIER);
+        scan.word_kinds.items[symbol] = (uint32_t)word;
+    }
     run_scanner(&scan, size);
     uint32_t end = parser->tokens.count ? LAST(&parser->tokens).end : 0;
     PUSH(&parser->tokens, (Token){TOKEN_END_OF_FILE, NO_SYMBOL, end, end});
-    map_free(&scan.reserved_words);
+    VECTOR_FREE(&scan.word_kinds);
     free(scan.text);
     return !scan.has_given_up;
 }

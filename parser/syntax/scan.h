@@ -2,7 +2,6 @@
 #ifndef TDN_PARSER_SYNTAX_SCAN_H
 #define TDN_PARSER_SYNTAX_SCAN_H
 
-#include "base/map.h"
 #include "parser/syntax/grammar.h"
 
 /* Fills parser->tokens and records lexical errors. False if the text is not worth parsing: it is
@@ -13,8 +12,8 @@ bool scan_file(Parser *parser);
 
 typedef struct {
     Parser *parser;
-    char *text;         /* a copy, as flex writes in it; every lexeme points into it */
-    Map reserved_words; /* from symbols to token kinds */
+    char *text;          /* a copy, as flex writes in it; every lexeme points into it */
+    IdVector word_kinds; /* by symbol, as far as the last reserved word */
     uint32_t illegal_characters;
     bool has_given_up;
 } Scan;

@@ -15,7 +15,7 @@
 }
 
 %option reentrant prefix="ada_scan_" extra-type="Scan *"
-%option 8bit full ecs never-interactive nodefault noyywrap noinput nounput warn
+%option 8bit full never-interactive nodefault noyywrap noinput nounput warn
 
 blank       [ \t\n\v\f\r]
 in_line     [^\n\v\f\r]

@@ -28,6 +28,9 @@ static bool load(Library *library, const LibraryOptions *options, Inputs *inputs
     append_strings(&library->consulted, &inputs->project.consulted);
     append_strings(&library->consulted, &inputs->consulted);
     set_search_path(library, options, inputs);
+    reader_know_runtime(library->reader, library->runtime);
+    FOR_EACH (const InputFile, file, inputs->files)
+        reader_expect_file(library->reader, file->path);
     if (!load_inputs(library, inputs) ||
         (options->main && !take_named_main(library, options->main)))
         return false;
@@ -40,11 +43,13 @@ static bool load(Library *library, const LibraryOptions *options, Inputs *inputs
 Library *library_new(uint32_t standard, Sources *sources, SymbolTable *symbols,
                      Diagnostics *diagnostics) {
     Library *library = ALLOCATE(Library, 1);
+    Reader *reader = reader_new(version_of_year(standard));
     *library = (Library){.standard = standard,
                          .sources = sources,
                          .symbols = symbols,
                          .diagnostics = diagnostics,
-                         .search = search_new(),
+                         .reader = reader,
+                         .search = search_new(reader),
                          .opening_files = NONE};
     return library;
 }
@@ -65,6 +70,7 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
     uint32_t first_message = logged_count(diagnostics);
     library->charset = options->charset;
     library->keeps_going = options->keeps_going;
+    reader_set_charset(library->reader, options->charset);
     search_set_charset(library->search, options->charset);
     library->name =
         options->project || !options->inputs.count ? options->project : options->inputs.items[0];
@@ -76,11 +82,20 @@ Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTab
     return end_opening(library, first_message, is_loaded);
 }
 
-void library_drop_units(Library *library) { arena_free(&library->arena); }
+void library_expect_no_bodies(Library *library) { reader_expect_no_bodies(library->reader); }
+
+void library_expect_no_more(Library *library) { reader_stop(library->reader); }
+
+void library_drop_units(Library *library) {
+    reader_free(library->reader);
+    library->reader = NULL;
+    arena_free(&library->arena);
+}
 
 void library_free(Library *library) {
     if (!library)
         return;
+    reader_free(library->reader);
     Map *maps[] = {&library->units,    &library->sought,      &library->missed,
                    &library->roles,    &library->saved_homes, &library->saved_files,
                    &library->restored, &library->versions,    &library->trees};

@@ -53,6 +53,9 @@ typedef struct Library Library;
 Library *library_open(const LibraryOptions *options, Sources *sources, SymbolTable *symbols,
                       Diagnostics *diagnostics);
 void library_free(Library *library);
+/* Hints for reading ahead: that few more bodies will be asked for, or few more units at all. */
+void library_expect_no_bodies(Library *library);
+void library_expect_no_more(Library *library);
 /* Frees the units early. After it only library_has_read and library_free may be called. */
 void library_drop_units(Library *library);
 

@@ -7,7 +7,7 @@
 
 #include <sys/stat.h>
 
-static AdaVersion version_of_year(uint32_t year) {
+AdaVersion version_of_year(uint32_t year) {
     static const uint32_t years[] = {
         [ADA_83] = 1983, [ADA_95] = 1995, [ADA_2005] = 2005, [ADA_2012] = 2012, [ADA_2022] = 2022};
     for (AdaVersion version = ADA_83; version <= ADA_2022; version++)
@@ -16,16 +16,22 @@ static AdaVersion version_of_year(uint32_t year) {
     return ADA_DEFAULT;
 }
 
+static bool is_readable(const char *path, const Decoding *decoding, Diagnostics *diagnostics) {
+    if (decoding->problem && decoding->position.line)
+        report_at(diagnostics, SEVERITY_ERROR, path, decoding->position, "%s", decoding->problem);
+    else if (decoding->problem)
+        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot read %s: %s", path, decoding->problem);
+    return !decoding->problem;
+}
+
 /* NONE after an error. */
 static FileId read_source(const char *path, Charset charset, Decoding *decoding, Sources *sources,
                           Diagnostics *diagnostics) {
     Buffer buffer;
     *decoding = read_text_as(path, charset, &buffer);
-    if (decoding->problem && decoding->position.line)
-        report_at(diagnostics, SEVERITY_ERROR, path, decoding->position, "%s", decoding->problem);
-    else if (decoding->problem)
-        report(diagnostics, SEVERITY_ERROR, NO_SPAN, "cannot read %s: %s", path, decoding->problem);
-    FileId file = decoding->problem ? NONE : sources_add(sources, path, buffer.text, buffer.length);
+    FileId file = is_readable(path, decoding, diagnostics)
+                      ? sources_add(sources, path, buffer.text, buffer.length)
+                      : NONE;
     free(buffer.text);
     return file;
 }
@@ -38,19 +44,12 @@ static void note_guess(const char *path, const Decoding *decoding, bool has_pars
                decoding->encoding.charset.name);
 }
 
-static UnitPart part_of(const Node *tree) {
-    NodeKind kind = tree->unit.item->kind;
-    if (tree->unit.parent)
-        return UNIT_SUBUNIT;
-    return kind == NODE_PACKAGE_BODY || kind == NODE_SUBPROGRAM_BODY ? UNIT_BODY : UNIT_SPEC;
+static AdaVersion version_for(const Library *library, UnitOrigin origin) {
+    return origin == ORIGIN_PREDEFINED ? ADA_DEFAULT : version_of_year(library->standard);
 }
 
-bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *units) {
-    SymbolTable *symbols = library->symbols;
-    AdaVersion version =
-        origin == ORIGIN_PREDEFINED ? ADA_DEFAULT : version_of_year(library->standard);
-    ParsedFile parsed =
-        parse_file(library->sources, file, version, symbols, &library->arena, library->diagnostics);
+static bool make_units(Library *library, FileId file, ParsedFile parsed, UnitOrigin origin,
+                       UnitVector *units) {
     if (parsed.errors)
         return false;
     map_put(&library->roles, file, origin == ORIGIN_PREDEFINED ? FILE_PREDEFINED : FILE_ADA);
@@ -60,12 +59,10 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
     FOR_EACH_NODE (tree, parsed.units) {
         if (!tree->unit.item)
             continue;
-        Symbol parent =
-            tree->unit.parent ? full_name(symbols, NO_SYMBOL, tree->unit.parent) : NO_SYMBOL;
         Unit *unit = ARENA_NEW(&library->arena, Unit);
         *unit = (Unit){.tree = tree,
-                       .name = full_name(symbols, parent, declared_name(tree)),
-                       .part = part_of(tree),
+                       .name = unit_full_name(library->symbols, tree),
+                       .part = unit_part(tree),
                        .origin = origin,
                        .file = file,
                        .index = library->unit_count++,
@@ -73,6 +70,12 @@ bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *u
         PUSH(units, unit);
     }
     return true;
+}
+
+bool parse_units(Library *library, FileId file, UnitOrigin origin, UnitVector *units) {
+    ParsedFile parsed = parse_file(library->sources, file, version_for(library, origin),
+                                   library->symbols, &library->arena, library->diagnostics);
+    return make_units(library, file, parsed, origin, units);
 }
 
 Node *library_trees(const Library *library, FileId file) {
@@ -85,6 +88,13 @@ Node *library_parse_again(Library *library, FileId file, Arena *arena, Diagnosti
     return parsed.version == library_version(library, file) ? parsed.units : NULL;
 }
 
+/* A draft keeps no messages, so one with errors is parsed again. */
+static bool adopt_units(Library *library, Draft *draft, UnitOrigin origin, UnitVector *units) {
+    FileId file = adopt_draft(draft, library->sources, library->symbols);
+    return draft->parsed.errors ? parse_units(library, file, origin, units)
+                                : make_units(library, file, draft->parsed, origin, units);
+}
+
 bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVector *units) {
     file_set_add(&library->files_read, path);
     PUSH(&library->consulted, path);
@@ -92,11 +102,11 @@ bool read_units(Library *library, const char *path, UnitOrigin origin, UnitVecto
     struct stat status;
     /* A name that is mistyped stays an error. */
     diagnostics->forgives = library->keeps_going && lstat(path, &status) == 0;
-    Decoding decoding;
-    FileId file = read_source(path, origin == ORIGIN_PREDEFINED ? (Charset){0} : library->charset,
-                              &decoding, library->sources, diagnostics);
-    bool has_parsed = file != NONE && parse_units(library, file, origin, units);
-    note_guess(path, &decoding, has_parsed, diagnostics);
+    Draft *draft = reader_look(library->reader, path, origin == ORIGIN_PREDEFINED);
+    bool has_parsed = is_readable(path, &draft->decoding, diagnostics) &&
+                      adopt_units(library, draft, origin, units);
+    note_guess(path, &draft->decoding, has_parsed, diagnostics);
+    reader_release(draft);
     if (!has_parsed && diagnostics->forgives) {
         library->left_out++;
         report(diagnostics, SEVERITY_WARNING, NO_SPAN,
@@ -136,11 +146,7 @@ const Node *unit_item(const Unit *unit) {
     return item->kind == NODE_GENERIC_DECLARATION ? item->generic.unit : item;
 }
 
-bool is_package_unit(const Unit *unit) {
-    const Node *item = unit_item(unit);
-    return item->kind == NODE_PACKAGE_DECLARATION || item->kind == NODE_PACKAGE_BODY ||
-           item->kind == NODE_PACKAGE_RENAMING || has_flag(item, FLAG_PACKAGE);
-}
+bool is_package_unit(const Unit *unit) { return declares_package(unit->tree); }
 
 Span unit_name_span(const Unit *unit) { return declared_name(unit->tree)->span; }
 

@@ -30,6 +30,7 @@ struct Library {
     Map versions;      /* a file to the AdaVersion in which it parsed */
     Map trees;         /* a file to its COMPILATION_UNITs */
     Strings consulted; /* besides those of the search */
+    Reader *reader;
     Search *search;
     const char *runtime; /* the folder of GNAT's run-time library, or NULL */
     Outline builtins;
@@ -51,6 +52,9 @@ struct Library {
     Map saved_files;         /* a FileId to the saved file */
     Map restored;            /* the saved files that have been read on demand */
 };
+
+/* ADA_DEFAULT for 0. */
+AdaVersion version_of_year(uint32_t year);
 
 Library *library_new(uint32_t standard, Sources *sources, SymbolTable *symbols,
                      Diagnostics *diagnostics) __attribute__((returns_nonnull));

@@ -1,5 +1,5 @@
 /* A folder may hold thousands of files and several programs. So a name is tried before any folder
- * is listed, and a file is only outlined, never parsed, to learn what it holds. */
+ * is listed, and a file of another name is only outlined, never parsed, to learn what it holds. */
 #include "parser/units/search.h"
 
 #include "base/memory.h"
@@ -32,10 +32,12 @@ typedef struct {
     Strings files; /* a project's from the start, a folder's once it is indexed */
     Map named;     /* in a project: a unit to the index of its file */
     Map index;     /* a unit to its first Holding */
+    Map names;     /* of its files, once it is indexed */
     bool is_indexed;
 } Place;
 
 struct Search {
+    Reader *reader;
     Arena arena;
     SymbolTable symbols; /* its own, so that unrelated files leave no trace in the program's */
     VECTOR(Place) places;
@@ -49,7 +51,11 @@ struct Search {
 
 typedef enum { UNFIT, FIT_BUT_FOREIGN, FIT } Fitness;
 
-Search *search_new(void) { return ALLOCATE(Search, 1); }
+Search *search_new(Reader *reader) {
+    Search *search = ALLOCATE(Search, 1);
+    search->reader = reader;
+    return search;
+}
 
 void search_set_charset(Search *search, Charset charset) { search->charset = charset; }
 
@@ -57,6 +63,7 @@ static void place_free(Place *place) {
     VECTOR_FREE(&place->files);
     map_free(&place->named);
     map_free(&place->index);
+    map_free(&place->names);
 }
 
 void search_free(Search *search) {
@@ -91,6 +98,7 @@ void search_add_project(Search *search, const ProjectSources *sources) {
         if (map_get(&place.named, key) == NONE)
             map_put(&place.named, key, place.files.count);
         PUSH(&place.files, source->path);
+        reader_know_unit(search->reader, source->unit, source->is_spec, source->path);
     }
     PUSH(&search->places, place);
 }
@@ -111,11 +119,13 @@ void search_add_neighbours(Search *search, const char *file) {
 }
 
 void search_add_folder(Search *search, const char *folder) {
+    reader_know_folder(search->reader, folder);
     if (file_set_add(&search->folders, folder))
         PUSH(&search->places, (Place){.kind = PLACE_FOLDER, .folder = folder});
 }
 
 void search_add_folder_tree(Search *search, const char *folder) {
+    reader_know_folder(search->reader, folder);
     PUSH(&search->places, (Place){.kind = PLACE_TREE, .folder = folder});
 }
 
@@ -138,6 +148,24 @@ static File *outline_file(Search *search, const char *path) {
     }
     VECTOR_FREE(&outline);
     free(buffer.text);
+    return file;
+}
+
+/* For a file that will probably be parsed in any case. */
+static File *parse_outline(Search *search, const char *path, bool is_predefined) {
+    Draft *draft = reader_look(search->reader, path, is_predefined);
+    if (!draft->parsed.units)
+        return outline_file(search, path);
+    File *file = ARENA_NEW(&search->arena, File);
+    file->path = path;
+    file->items = ARENA_ARRAY(&search->arena, Holding, node_list_length(draft->parsed.units));
+    FOR_EACH_NODE (tree, draft->parsed.units) {
+        if (!tree->unit.item)
+            continue;
+        const char *name = symbol_text(&draft->symbols, unit_full_name(&draft->symbols, tree));
+        file->items[file->count++] =
+            (Holding){unit_key(search, name, unit_part(tree)), declares_package(tree), file, NULL};
+    }
     return file;
 }
 
@@ -166,10 +194,11 @@ static Fitness fitness(Search *search, const Holding *holding, const Wanted *wan
 }
 
 /* A file of the right name that is unreadable or garbled fits too, so that its error is shown. */
-static bool named_file_fits(Search *search, const char *path, const Wanted *wanted) {
+static bool named_file_fits(Search *search, const Place *place, const char *path,
+                            const Wanted *wanted) {
     if (!exists(search, path))
         return false;
-    const File *file = outline_file(search, path);
+    const File *file = parse_outline(search, path, place->kind == PLACE_RUNTIME);
     FOR_EACH (const Holding, holding, *file)
         if (holding->key == unit_key(search, wanted->name, wanted->part))
             return fitness(search, holding, wanted) != UNFIT;
@@ -191,10 +220,25 @@ static const char *named_file(Search *search, const Place *place, const Wanted *
     return path;
 }
 
+/* A listing of a folder saves asking the system. */
+static bool surely_lacks(const Place *place, Symbol name, Symbol krunched) {
+    return place->kind != PLACE_PROJECT && place->names.count && !map_has(&place->names, name) &&
+           !map_has(&place->names, krunched);
+}
+
 const char *search_by_name(Search *search, const Wanted *wanted) {
+    bool is_spec = wanted->part == UNIT_SPEC;
+    Symbol name =
+        symbol_of(&search->symbols, gnat_file_name(&search->arena, wanted->name, is_spec));
+    Symbol krunched =
+        is_runtime_unit(wanted->name) || is_ada83_unit(wanted->name)
+            ? symbol_of(&search->symbols, krunched_file_name(&search->arena, wanted->name, is_spec))
+            : name;
     FOR_EACH (Place, place, search->places) {
+        if (surely_lacks(place, name, krunched))
+            continue;
         const char *path = named_file(search, place, wanted);
-        if (path && named_file_fits(search, path, wanted))
+        if (path && named_file_fits(search, place, path, wanted))
             return path;
     }
     return NULL;
@@ -222,6 +266,7 @@ static bool is_worth_reading(const Search *search, const Place *place, const cha
 static void build_index(Search *search, Place *place) {
     list_files(search, place);
     for (uint32_t i = place->files.count; i-- > 0;) {
+        map_add(&place->names, symbol_of(&search->symbols, path_name(place->files.items[i])));
         if (!is_worth_reading(search, place, place->files.items[i]))
             continue;
         File *file = outline_file(search, place->files.items[i]);
@@ -271,7 +316,7 @@ const char *search_runtime(Search *search, const char *folder, const char *name)
     search->runtime.kind = PLACE_RUNTIME;
     search->runtime.folder = folder;
     const char *path = named_file(search, &search->runtime, &wanted);
-    if (named_file_fits(search, path, &wanted))
+    if (named_file_fits(search, &search->runtime, path, &wanted))
         return path;
     const Holding *holding = holdings(search, &search->runtime, &wanted);
     return holding ? holding->file->path : NULL;

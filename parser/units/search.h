@@ -1,10 +1,10 @@
-/* Finds the file that holds a unit, among files that have not been parsed. It prints nothing. */
+/* Finds the file that holds a unit, among files that are not in the library. It prints nothing. */
 #ifndef TDN_PARSER_UNITS_SEARCH_H
 #define TDN_PARSER_UNITS_SEARCH_H
 
 #include "parser/source/charset.h"
-#include "parser/source/outline.h"
 #include "parser/source/project/project.h"
+#include "parser/units/reader.h"
 
 typedef struct {
     const char *name; /* full and folded */
@@ -17,7 +17,8 @@ typedef struct {
 /* It keeps the strings that it is given, and owns those that it returns. */
 typedef struct Search Search;
 
-Search *search_new(void) __attribute__((returns_nonnull));
+/* It tells the reader of its places. */
+Search *search_new(Reader *reader) __attribute__((returns_nonnull));
 void search_free(Search *search);
 
 /* Places are searched in the order in which they are added. */

@@ -19,20 +19,39 @@ const char *source_text(Flow *flow, Span span) {
     return span.file == NONE ? "" : span_one_line(flow->sources, span, &flow->program->arena);
 }
 
+/* The span of an entity is one token, even for a child unit. */
+static Text spelling_of(const Flow *flow, const Entity *entity) {
+    if (entity->span.file != NONE)
+        return span_text(flow->sources, entity->span);
+    const char *text = symbol_text(flow->symbols, entity->name);
+    return (Text){text, (uint32_t)strlen(text)};
+}
+
 const char *simple_name(Flow *flow, const Entity *entity) {
-    if (entity->span.file == NONE)
-        return arena_format(&flow->program->arena, "%s", symbol_text(flow->symbols, entity->name));
-    const char *text = source_text(flow, entity->span);
-    const char *dot = entity->is_library_unit ? strrchr(text, '.') : NULL;
-    return dot ? dot + 1 : text;
+    Text name = spelling_of(flow, entity);
+    return arena_string(&flow->program->arena, name.text, name.length);
+}
+
+/* The next entity outwards that is part of an expanded name, or NULL. */
+static const Entity *named_scope(const Entity *entity) {
+    do
+        entity = entity->scope;
+    while (entity && entity->scope && entity->name == NO_SYMBOL);
+    return entity && entity->scope ? entity : NULL;
 }
 
 const char *full_spelling(Flow *flow, const Entity *entity) {
-    Arena *arena = &flow->program->arena;
-    const char *name = simple_name(flow, entity);
-    for (const Entity *outer = entity->scope; outer && outer->scope; outer = outer->scope)
-        if (outer->name != NO_SYMBOL)
-            name = arena_format(arena, "%s.%s", simple_name(flow, outer), name);
+    size_t size = 0;
+    for (const Entity *part = entity; part; part = named_scope(part))
+        size += spelling_of(flow, part).length + 1;
+    char *name = arena_allocate(&flow->program->arena, size), *at = name + size - 1;
+    for (const Entity *part = entity; part; part = named_scope(part)) {
+        Text text = spelling_of(flow, part);
+        at -= text.length;
+        memcpy(at, text.text, text.length);
+        if (at > name)
+            *--at = '.';
+    }
     return name;
 }
 
@@ -111,16 +130,18 @@ const Expr *declare_object(Flow *flow, Entity *object) {
     if (place && place->kind == EXPR_VARIABLE &&
         flow->program->variables.items[place->id].owner == flow->frame.owner)
         return place;
-    note_key(flow, &flow->places, entity_key(object));
+    note_declared(flow, object);
     return make_object(flow, object, flow->frame.owner);
 }
 
 void bind_object(Flow *flow, const Entity *object, const Expr *place) {
-    map_put_pointer(&flow->places, entity_key(object), (void *)place);
+    while (flow->places.count <= object->id)
+        PUSH(&flow->places, NULL);
+    flow->places.items[object->id] = place;
 }
 
 const Expr *bound_place(const Flow *flow, const Entity *object) {
-    return map_get_pointer(&flow->places, entity_key(object));
+    return object->id < flow->places.count ? flow->places.items[object->id] : NULL;
 }
 
 const Expr *object_place(Flow *flow, Entity *object) {

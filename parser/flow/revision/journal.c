@@ -11,7 +11,8 @@ Record *record_of(Journal *journal, BodyId body) {
 static void record_free(Record *record) {
     VECTOR_FREE(&record->needs);
     VECTOR_FREE(&record->spares);
-    VECTOR_FREE(&record->keys);
+    VECTOR_FREE(&record->declared);
+    VECTOR_FREE(&record->frozen);
     VECTOR_FREE(&record->variables);
 }
 
@@ -47,10 +48,16 @@ void note_fact(Flow *flow, Fact fact) {
         record->facts |= fact;
 }
 
-void note_key(Flow *flow, Map *table, uint64_t key) {
+void note_declared(Flow *flow, const Entity *object) {
     Record *record = present_record(flow);
     if (record)
-        PUSH(&record->keys, (TableKey){table, key});
+        PUSH(&record->declared, object->id);
+}
+
+void note_frozen(Flow *flow, const Node *node) {
+    Record *record = present_record(flow);
+    if (record)
+        PUSH(&record->frozen, node);
 }
 
 /* No revision adds or removes a body, though it moves their texts. */
@@ -122,12 +129,14 @@ VariableId own_variable(Flow *flow, Variable variable) {
 void reopen_record(Flow *flow, BodyId body) {
     Journal *journal = flow->journal;
     Record *record = record_of(journal, body);
-    FOR_EACH (TableKey, key, record->keys)
-        map_put_pointer(key->table, key->key, NULL);
+    FOR_EACH (uint32_t, entity, record->declared)
+        flow->places.items[*entity] = NULL;
+    FOR_EACH (const Node *, node, record->frozen)
+        map_put_pointer(&flow->frozen, pointer_key(*node), NULL);
     VECTOR_FREE(&journal->former_variables);
     journal->former_variables = record->variables;
     record->variables = (IdVector){0};
-    record->keys.count = record->needs.count = record->facts = 0;
+    record->declared.count = record->frozen.count = record->needs.count = record->facts = 0;
 
     map_free(&journal->variable_index);
     journal->next_alike.count = 0;

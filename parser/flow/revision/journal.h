@@ -32,17 +32,12 @@ typedef struct {
     Entity *entity;
 } Spare;
 
-/* An entry of Flow.places or Flow.frozen. */
-typedef struct {
-    Map *table;
-    uint64_t key;
-} TableKey;
-
 typedef struct {
     uint32_t facts;
     VECTOR(Need) needs; /* in order */
     VECTOR(Spare) spares;
-    VECTOR(TableKey) keys;
+    IdVector declared; /* the entities to which it gave places */
+    VECTOR(const Node *) frozen;
     IdVector variables; /* all but temporaries and what others may share */
 } Record;
 
@@ -63,7 +58,8 @@ void journal_free(Journal *journal);
 /* These go to the record of the present body. */
 void note_need(Flow *flow, NeedKind kind, uint32_t id);
 void note_fact(Flow *flow, Fact fact);
-void note_key(Flow *flow, Map *table, uint64_t key);
+void note_declared(Flow *flow, const Entity *object);
+void note_frozen(Flow *flow, const Node *node);
 void note_spare(Flow *flow, Spare spare);
 void note_exposed(Flow *flow, const Entity *scope);
 

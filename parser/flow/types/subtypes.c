@@ -12,7 +12,7 @@
 /* ---- Elaboration ---- */
 
 void remember_value(Flow *flow, const Node *node, const Expr *value) {
-    note_key(flow, &flow->frozen, pointer_key(node));
+    note_frozen(flow, node);
     map_put_pointer(&flow->frozen, pointer_key(node), (void *)value);
 }
 

@@ -44,17 +44,9 @@ static Node **descend(Resolution *r, const Site *site, const Splice *splice) {
 
 /* ---- What goes ---- */
 
-static void unbind(Resolution *r, const Entity *entity) {
-    for (const Scope *scope = r->place.scope; entity && scope; scope = scope->outer) {
-        Binding *first = bindings_of(r, scope->region, entity->name), **link = &first;
-        while (*link && (*link)->entity != entity)
-            link = &(*link)->next;
-        if (!*link)
-            continue;
-        *link = (*link)->next;
-        map_put_pointer(&r->bindings, pair_key(scope->region->id, entity->name), first);
-        return;
-    }
+static void unbind(const Resolution *r, const Entity *entity) {
+    for (const Scope *scope = r->place.scope; entity && scope; scope = scope->outer)
+        unbind_entity(scope->region, entity);
 }
 
 static bool unbind_statement_name(Node *node, void *r) {
