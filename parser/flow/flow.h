@@ -130,6 +130,7 @@ struct Flow {
     Map input_files, warned, instantiated, known_types, known_bodies; /* sets */
 
     VECTOR(const Node *) expansions; /* see begin_expansion */
+    uint32_t expanded;               /* within the outermost of them; NONE past the limit */
 
     Map call_set_keys;
     VECTOR(struct CallSet *) call_sets;

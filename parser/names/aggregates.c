@@ -95,7 +95,7 @@ void resolve_aggregate(Resolution *r, Node *node, Type *type) {
         resolve_container(r, node, aspect);
     else if (type_kind(type) == TYPE_ARRAY && type->base->indices.count)
         resolve_dimension(r, node, type, 0);
-    else if (type_kind(type) == TYPE_RECORD)
+    else if (type_kind(type) == TYPE_RECORD && !has_flag(node, FLAG_BRACKETS))
         resolve_record_aggregate(r, node, type);
     else
         resolve_collection(r, node, NULL, r->standard.unknown);

@@ -147,6 +147,7 @@ typedef struct Instance {
     bool is_body_requested, is_in_generic;
     Entity *parent;             /* the instance of the generic's parent unit (RM 10.1.1(19)) */
     struct Instance *enclosing; /* in whose copy the instantiation stands */
+    size_t copied;              /* if it is outermost, the bytes of all the copies in it */
 } Instance;
 
 typedef enum {

@@ -96,7 +96,8 @@ static void analyse_membership(Resolution *r, Operand *operand) {
     FOR_EACH_NODE (choice, node->membership.choices)
         add_argument(r, all, choice);
     add_types_of_all(r, all);
-    Type *tested = best_meaning(r, all, NULL, NULL)->type;
+    const Meaning *common = best_meaning(r, all, NULL, NULL);
+    Type *tested = common ? common->type : r->standard.any;
     /* A tagged or access operand need only be convertible to the tested type (RM 4.5.2(3)). */
     for (uint32_t i = 0; i < all->count; i++) {
         Operand *part = all->arguments[i];

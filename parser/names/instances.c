@@ -4,7 +4,7 @@
 #include "parser/names/resolver.h"
 
 /* Instances that each hold two of the one before grow without bound. */
-enum { MAX_INSTANCES = 100000 };
+enum { MAX_INSTANCES = 100000, MAX_INSTANCE_DEPTH = 200, MAX_COPIED_MEGABYTES = 64 };
 
 typedef struct {
     Entity *entity;
@@ -201,6 +201,42 @@ static bool has_box(const Node *instantiation) {
     return false;
 }
 
+/* Reports the first limit that the program passes. From then on nothing is instantiated. */
+static bool is_within_limits(Resolution *r, Span span) {
+    if (r->instances > MAX_INSTANCES)
+        return false;
+    uint32_t depth = 1;
+    const Instance *outermost = r->place.instance;
+    for (; outermost && outermost->enclosing; depth++)
+        outermost = outermost->enclosing;
+    if (outermost)
+        span = outermost->instantiation->instance.original->span;
+    if (r->instances == MAX_INSTANCES)
+        report(r->diagnostics, SEVERITY_ERROR, span,
+               "the program has more than %d instances of generic units", MAX_INSTANCES);
+    else if (depth == MAX_INSTANCE_DEPTH)
+        report(r->diagnostics, SEVERITY_ERROR, span,
+               "instances are nested too deeply in this one: the limit is %d levels",
+               MAX_INSTANCE_DEPTH);
+    else if (outermost && outermost->copied >> 20 >= MAX_COPIED_MEGABYTES)
+        report(r->diagnostics, SEVERITY_ERROR, span,
+               "this instance, with those in it, is too large: the limit is %d MB of syntax trees",
+               MAX_COPIED_MEGABYTES);
+    else
+        return ++r->instances;
+    r->instances = MAX_INSTANCES + 1;
+    return false;
+}
+
+static Node *copy_for(Resolution *r, Instance *instance, const Node *original) {
+    size_t before = r->arena.total;
+    Node *copy = copy_tree(r, original);
+    while (instance->enclosing)
+        instance = instance->enclosing;
+    instance->copied += r->arena.total - before;
+    return copy;
+}
+
 static bool may_instantiate(Resolution *r, const Entity *generic, const Node *node) {
     Span span = node->instance.original->span;
     if (!generic || generic->kind == ENTITY_UNKNOWN)
@@ -214,10 +250,7 @@ static bool may_instantiate(Resolution *r, const Entity *generic, const Node *no
         is_circular |= is_same_declaration(outer->generic, generic);
     if (is_circular)
         warn_unresolved(r, span, "it is instantiated within itself");
-    else if (r->instances++ == MAX_INSTANCES)
-        report(r->diagnostics, SEVERITY_ERROR, span,
-               "the program has more than %d instances of generic units", MAX_INSTANCES);
-    return !is_circular && r->instances <= MAX_INSTANCES;
+    return !is_circular && is_within_limits(r, span);
 }
 
 /* Actuals that match no formal may be any kind of name, or an expression. */
@@ -245,7 +278,7 @@ static void declare_unknown_instance(Resolution *r, Node *node) {
 
 static void copy_declaration(Resolution *r, Entity *entity, Node *node) {
     const Generic *generic = entity->instance->generic->generic;
-    Node *copy = copy_tree(r, generic->declaration), *unit = copy->generic.unit;
+    Node *copy = copy_for(r, entity->instance, generic->declaration), *unit = copy->generic.unit;
     Instantiation in = {entity, r->place, node->instance.actuals, has_box(node)};
     copy->entity = unit->entity = unit->declaration.names->entity = entity;
     entity->declaration = unit;
@@ -293,6 +326,6 @@ void instantiate_body(Resolution *r, Entity *instance) {
     Place saved = r->place;
     move_to_copy(r, generic->at_body, instance, PART_BODY);
     leave_region(r);
-    resolve_body_of(r, instance, copy_tree(r, generic->body));
+    resolve_body_of(r, instance, copy_for(r, instance->instance, generic->body));
     r->place = saved;
 }

@@ -4,10 +4,13 @@
 
 /* What lies deeper is taken not to be static, which keeps long chains linear. */
 enum { MAX_DEPTH = 256 };
+/* So is what takes more visits: both bounds of each subtype may name the one before. */
+enum { MAX_VISITS = 10000 };
 
 typedef struct {
     const Resolution *r;
     int depth;
+    int *visits;
 } Evaluator;
 
 static bool evaluate(Evaluator e, const Node *node, int64_t *value);
@@ -81,7 +84,7 @@ static bool is_attribute(Evaluator e, const Node *node, const char *name) {
 }
 
 static bool range_bounds(Evaluator e, const Node *range, Bounds *bounds) {
-    if (++e.depth > MAX_DEPTH)
+    if (++e.depth > MAX_DEPTH || ++*e.visits > MAX_VISITS)
         return false;
     if (range->kind == NODE_RANGE)
         return evaluate(e, range->range.low, &bounds->low) &&
@@ -241,7 +244,7 @@ static bool evaluate_literal(Evaluator e, const Node *node, int64_t *value) {
 }
 
 static bool evaluate(Evaluator e, const Node *node, int64_t *value) {
-    if (++e.depth > MAX_DEPTH || !is_discrete(node->type))
+    if (++e.depth > MAX_DEPTH || ++*e.visits > MAX_VISITS || !is_discrete(node->type))
         return false;
     switch (node->kind) {
     case NODE_INTEGER_LITERAL:
@@ -272,22 +275,22 @@ static bool evaluate(Evaluator e, const Node *node, int64_t *value) {
 
 void evaluate_constant(const Resolution *r, Entity *object) {
     int64_t value;
-    evaluate_object((Evaluator){r, 0}, object, &value);
+    evaluate_object((Evaluator){r, 0, &(int){0}}, object, &value);
 }
 
 bool static_value(const Resolution *program, const Node *expression, int64_t *value) {
-    return evaluate((Evaluator){program, 0}, expression, value);
+    return evaluate((Evaluator){program, 0, &(int){0}}, expression, value);
 }
 
 bool static_range(const Resolution *program, const Node *range, Bounds *bounds) {
-    return range_bounds((Evaluator){program, 0}, range, bounds);
+    return range_bounds((Evaluator){program, 0, &(int){0}}, range, bounds);
 }
 
 bool static_bounds(const Resolution *program, const Type *type, Bounds *bounds) {
-    return subtype_bounds((Evaluator){program, 0}, type, bounds);
+    return subtype_bounds((Evaluator){program, 0, &(int){0}}, type, bounds);
 }
 
 bool static_index_bounds(const Resolution *program, const Type *array, uint32_t dimension,
                          Bounds *bounds) {
-    return index_bounds((Evaluator){program, 0}, array, dimension, bounds);
+    return index_bounds((Evaluator){program, 0, &(int){0}}, array, dimension, bounds);
 }

@@ -104,8 +104,13 @@ Decoding decode_text(Buffer *buffer, Charset wanted) {
     decoding.problem = convert_bytes(buffer, wanted, &decoding);
     if (!decoding.problem)
         drop_end_mark(buffer);
-    if (!decoding.problem && memchr(buffer->text, '\0', buffer->length))
-        decoding = (Decoding){.problem = "it holds binary data, not text"};
+    const char *zero = decoding.problem ? NULL : memchr(buffer->text, '\0', buffer->length);
+    if (zero) {
+        buffer->length = (size_t)(zero - buffer->text);
+        decoding.position = end_position(buffer);
+        decoding.problem = "this is a NUL byte: the file holds binary data, not text";
+        decoding.is_guess = false;
+    }
     if (decoding.problem) {
         replace(buffer, (Buffer){0});
         return decoding;

@@ -87,7 +87,10 @@ bool load_inputs(Library *library, const Inputs *inputs) {
     UnitVector units = {0}, stand_ins = {0};
     FOR_EACH (const InputFile, file, inputs->files) {
         uint32_t first = units.count;
-        read_units(library, file->path, ORIGIN_INPUT, &units);
+        if (read_units(library, file->path, ORIGIN_INPUT, &units) && file->is_named &&
+            units.count == first)
+            report(library->diagnostics, SEVERITY_WARNING, NO_SPAN, "%s holds no compilation unit",
+                   file->path);
         for (uint32_t i = first; i < units.count; i++) {
             if (is_stand_in(library, units.items[i], file))
                 PUSH(&stand_ins, units.items[i]);

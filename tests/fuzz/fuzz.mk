@@ -22,8 +22,15 @@ fuzz-programs:
 
 fuzz-targets: $(FUZZ_TARGETS)
 
+# Instrumented code is slow to compile, so this leaves out the large parts that no reader needs.
+$(BUILD)/libreaders.a: $(filter-out $(BUILD)/export/% $(BUILD)/taskdep/skeleton/% \
+                                    $(BUILD)/taskdep/races/%,$(LIBRARY_OBJECTS)) \
+                       $(patsubst %,$(BUILD)/export/%.o,visible saved/read saved/vocabulary saved/xml_reader)
+	@rm -f $@
+	$(AR) rcs $@ $^
+
 $(FUZZ_TARGETS): %: %.o $(BUILD)/tests/fuzz/fuzzing.o $(BUILD)/tests/unit/well_formed.o \
-                    $(BUILD)/libtdn.a
+                    $(BUILD)/libreaders.a
 	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(call pkg_config,--libs $(PACKAGES))
 
 $(BUILD)/tests/fuzz/ada_fuzz: LDFLAGS += -Wl,--wrap=builtin_spec

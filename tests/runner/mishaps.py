@@ -63,8 +63,8 @@ def a_looping_input_is_reported(build: Build) -> None:
         (folder / "loop.adb").symlink_to("loop.adb")
         expect_equal(build.tdn("check", ".", cwd=folder, statuses=(2,)).errors,
                      f"tdn: error: cannot read loop.adb: {LOOP}\n", "errors")
-        expect_equal(build.tdn("check", PIPELINE, "-I", "loop.adb", cwd=folder,
-                               statuses=(2,)).errors, f"tdn: error: -I loop.adb: {LOOP}\n", "errors")
+        result = build.tdn("check", PIPELINE, "-I", "loop.adb", cwd=folder, statuses=(2,))
+        expect_equal(result.errors, f"tdn: error: -I loop.adb: {LOOP}\n", "errors")
 
 
 def write_broken_program(folder: Path) -> None:
@@ -104,9 +104,17 @@ def keep_going_hides_no_failure(build: Build) -> None:
             expect(f"error: {message}" in result.errors, result.errors)
 
 
+def an_empty_file_is_pointed_out(build: Build) -> None:
+    with scratch_folder() as folder:
+        (folder / "main.adb").touch()
+        expect_equal(build.tdn("net", "main.adb", cwd=folder).errors,
+                     "tdn: warning: main.adb holds no compilation unit\n", "messages")
+
+
 def find_tests() -> list[Test]:
     return function_tests("mishaps", a_closed_pipe_is_reported,
                           a_write_that_fails_halfway_leaves_the_old_file,
                           unwritable_places_are_reported, a_link_to_a_new_file_is_followed,
                           a_checked_file_is_not_overwritten, a_looping_input_is_reported,
-                          keep_going_treats_a_broken_body_as_missing, keep_going_hides_no_failure)
+                          keep_going_treats_a_broken_body_as_missing, keep_going_hides_no_failure,
+                          an_empty_file_is_pointed_out)

@@ -1,4 +1,4 @@
-"""Source as people save it gives the same answers as a clean file, and keeps its bytes in a copy."""
+"""Source as people save it gives the answers of a clean file, and keeps its bytes in a copy."""
 
 import os
 import shutil

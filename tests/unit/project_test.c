@@ -59,6 +59,16 @@ static void scenario_variables_choose_the_folders(void **state) {
     unsetenv("TDN_OS");
 }
 
+static void values_that_keep_doubling_are_refused(void **state) {
+    Scratch *scratch = *state;
+    const char *text = "project P is\xc2\xa0X := \"x\";";
+    for (int i = 0; i < 40; i++)
+        text = arena_format(&scratch->arena, "%s X := X & X;", text);
+    write_file("p.gpr", arena_format(&scratch->arena, "%s end P;", text));
+    assert_false(open_library(scratch, "-Pp"));
+    assert_contains(library_messages(scratch), "the values of the project are too large");
+}
+
 static void naming_chooses_among_files(void **state) {
     write_file("p.1.ada", "package P is procedure Run; end;");
     write_file("p__c.1.ada", "package P.C is end;");
@@ -216,6 +226,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SCRATCH_TEST(folders_and_lists_choose_the_sources),
         SCRATCH_TEST(scenario_variables_choose_the_folders),
+        SCRATCH_TEST(values_that_keep_doubling_are_refused),
         SCRATCH_TEST(naming_chooses_among_files),
         SCRATCH_TEST(imported_units_are_read_on_demand),
         SCRATCH_TEST(an_extension_replaces_and_removes),

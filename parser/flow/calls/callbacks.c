@@ -2,6 +2,7 @@
  * not known how often or with what. One temporary stands for all the data that they exchange. */
 #include "parser/flow/calls/calls.h"
 #include "parser/flow/expressions/expressions.h"
+#include "parser/flow/graph/catalog.h"
 
 const Expr *new_work(Flow *flow, const Expr *value, bool holds_access) {
     const Expr *work = new_temporary(flow, holds_access || value->holds_access);
@@ -62,9 +63,11 @@ void call_storage_pool(Flow *flow, Type *access, const char *name) {
     const Aspect *aspect = access ? type_aspect(flow->names, access, "storage_pool") : NULL;
     const Node *pool = aspect ? aspect->value : NULL;
     Entity *operation = pool && pool->type ? primitive_named(flow->names, pool->type, name) : NULL;
-    if (!operation || (operation->is_predefined && !operation->is_abstract))
+    if (!operation || (operation->is_predefined && !operation->is_abstract) ||
+        !begin_expansion(flow, pool))
         return;
     Value given = lower_variable(flow, pool);
+    end_expansion(flow);
     call_loosely(flow, &(Callback){.subprogram = operation, .given = given},
                  new_work(flow, blend(flow, NULL, NULL), true));
 }

@@ -187,6 +187,8 @@ static Invocation prepare_callee(Flow *flow, const Call *call) {
         made.object = lower_target_object(flow, call, owner);
     if (call->index)
         made.index = convert(flow, frozen_operand(flow, call->index), made.target->family);
+    else if (made.target->family)
+        made.index = blend(flow, NULL, NULL);
     return made;
 }
 

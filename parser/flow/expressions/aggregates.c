@@ -228,10 +228,12 @@ static void build_row(Flow *flow, const Expr *whole, const Expr *place, Row row)
 
 static void build_default_element(Flow *flow, Row row, Object element) {
     const Aspect *aspect = type_aspect(flow->names, row.type, "default_component_value");
-    if (aspect && aspect->value)
-        assign(flow, element.place, lower_value(flow, aspect->value));
-    else
+    if (!aspect || !aspect->value) {
         initialize_by_default(flow, element);
+    } else if (begin_expansion(flow, aspect->value)) {
+        assign(flow, element.place, lower_value(flow, aspect->value));
+        end_expansion(flow);
+    }
 }
 
 static void build_element(Flow *flow, const RowBuilder *builder, const Expr *index,

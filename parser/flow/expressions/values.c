@@ -92,6 +92,9 @@ static const Expr *lower_qualified(Flow *flow, const Node *node) {
 }
 
 static const Expr *lower_any(Flow *flow, const Node *node) {
+    if (!node->type &&
+        node->kind >= NODE_QUALIFIED) /* where an illegal program has no use for it */
+        return blend(flow, NULL, NULL);
     switch (node->kind) {
     case NODE_INTEGER_LITERAL:
         return lower_literal(flow, node, "integer_literal");

@@ -262,7 +262,20 @@ void reserve_ids(Flow *flow) {
 
 /* ---- Definitions that need themselves ---- */
 
+/* Records that each hold two of the one before have exponentially many defaults. */
+enum { MAX_EXPANSIONS = 200000, MAX_EXPANSION_DEPTH = 1000 };
+
 bool begin_expansion(Flow *flow, const Node *definition) {
+    if (flow->expanded == NONE)
+        return false;
+    flow->expanded = flow->expansions.count ? flow->expanded + 1 : 0;
+    if (flow->expanded > MAX_EXPANSIONS || flow->expansions.count == MAX_EXPANSION_DEPTH) {
+        report(flow->diagnostics, SEVERITY_ERROR, flow->expansions.items[0]->span,
+               "too many defaults are needed for this: the limit is %d, in %d levels",
+               MAX_EXPANSIONS, MAX_EXPANSION_DEPTH);
+        flow->expanded = NONE;
+        return false;
+    }
     FOR_EACH (const Node *, open, flow->expansions)
         if (*open == definition)
             return false;

@@ -57,7 +57,7 @@ const Entity *enclosing_instance(const Entity *entity);
 const Entity *enclosing_unit(const Entity *entity);
 
 /* A default or a bound is lowered where it is needed, and may need itself. False, and then not to
- * be ended, if it is being expanded already. */
+ * be ended, if it is being expanded already, or after the error that too much is. */
 bool begin_expansion(Flow *flow, const Node *definition);
 static inline void end_expansion(Flow *flow) { flow->expansions.count--; }
 

@@ -208,7 +208,10 @@ const Expr *call_library(Flow *flow, Invocation *call) {
     Effect effect = {.call = call, .name = symbol_text(flow->symbols, call->target->name)};
     if (!is_among(effect.name, total_subprograms))
         effect.flags = STEP_CHECKS | STEP_CHECKS_PROGRAM | STEP_LIBRARY_RAISES;
-    return description_of(flow, call->target)(flow, &effect);
+    Description *describe = description_of(flow, call->target);
+    bool needs_argument = describe == describe_deallocation || describe == describe_raise ||
+                          describe == describe_suspension || describe == describe_barrier;
+    return (needs_argument && !call->count ? describe_value : describe)(flow, &effect);
 }
 
 static bool names_intrinsic(const Flow *flow, const Node *node) {

@@ -183,7 +183,7 @@ static void prepare_alternative(Flow *flow, Wait *wait, const Node *alternative)
 static Alternative alternative_kind(const Node *node) {
     switch (node->kind) {
     case NODE_ACCEPT_STATEMENT:
-        return ALTERNATIVE_ACCEPT;
+        return accepted_entry(node) ? ALTERNATIVE_ACCEPT : ALTERNATIVE_CALL; /* of unknown code */
     case NODE_DELAY_STATEMENT:
         return ALTERNATIVE_DELAY;
     case NODE_TERMINATE_STATEMENT:

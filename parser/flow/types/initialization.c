@@ -69,11 +69,13 @@ void initialize_component(Flow *flow, Object record, Entity *component) {
     Object outer = flow->frame.instance;
     flow->frame.instance = record;
     Object object = {component_place(flow, record.place, component), component->type};
-    if (component->value)
+    if (component->value) {
         initialize_with_default(flow, object, component->value,
                                 component->is_predefined ? NULL : component->declaration);
-    else
+    } else if (begin_expansion(flow, component->declaration)) {
         initialize_by_default(flow, object);
+        end_expansion(flow);
+    }
     flow->frame.instance = outer;
 }
 
@@ -153,8 +155,11 @@ static void evaluate_scheduling_aspects(Flow *flow, Object record) {
         if (aspect->value && !entity->is_predefined && has_effects(flow, aspect->value) &&
             is_among(symbol_text(flow->symbols, aspect->name),
                      "priority interrupt_priority cpu storage_size relative_deadline "
-                     "dispatching_domain"))
+                     "dispatching_domain") &&
+            begin_expansion(flow, aspect->value)) {
             use(flow, lower_value(flow, aspect->value));
+            end_expansion(flow);
+        }
     flow->frame.instance = outer;
 }
 

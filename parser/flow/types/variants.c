@@ -63,10 +63,11 @@ const Expr *variant_condition(Flow *flow, const Expr *record, const Entity *comp
     const Expr *condition = NULL;
     for (const Variant *variant = variant_of(flow, component); variant; variant = variant->outer) {
         const Entity *chooser = variant->part->cases.selector->entity;
-        if (!chooser)
+        if (!chooser || !begin_expansion(flow, variant->alternative))
             continue;
         Value discriminant = {component_place(flow, record, chooser), chooser->type, NULL};
         const Expr *chosen = is_chosen(flow, discriminant, variant);
+        end_expansion(flow);
         condition =
             condition ? as_shallow(flow, operation(flow, OP_AND, chosen, condition)) : chosen;
     }

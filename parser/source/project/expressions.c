@@ -6,6 +6,9 @@
 #include <ctype.h>
 #include <string.h>
 
+/* Each `A := A & A` doubles a value. */
+enum { MAX_MEGABYTES = 128 };
+
 typedef VECTOR(Item) Items;
 
 typedef struct {
@@ -246,6 +249,11 @@ static Value read_list(Reader *reader) {
 }
 
 static Value read_term(Reader *reader) {
+    if (reader->tree->arena->total >> 20 >= MAX_MEGABYTES) {
+        project_error(reader->tree, reader->span,
+                      "the values of the project are too large: the limit is %d MB", MAX_MEGABYTES);
+        reader->token = GPR_END;
+    }
     if (gpr_accept(reader, "("))
         return read_list(reader);
     if (reader->token == GPR_STRING) {

@@ -6,9 +6,12 @@
 
 enum { DEEPEST_NESTING = 200 };
 
+/* Text that is copied from a web page has them. */
+static bool is_no_break_space(const char *at) { return at[0] == '\xc2' && at[1] == '\xa0'; }
+
 static const char *after_blanks(const char *at) {
-    while (isspace((uint8_t)*at) || strncmp(at, "--", 2) == 0)
-        at += *at == '-' ? strcspn(at, "\n") : 1;
+    while (isspace((uint8_t)*at) || is_no_break_space(at) || strncmp(at, "--", 2) == 0)
+        at += *at == '-' ? strcspn(at, "\n") : 1U + is_no_break_space(at);
     return at;
 }
 
@@ -17,7 +20,7 @@ static bool is_letter(char character) {
 }
 
 static const char *after_name(const char *at) {
-    while (is_letter(*at) || isdigit((uint8_t)*at) || *at == '_' ||
+    while ((is_letter(*at) && !is_no_break_space(at)) || isdigit((uint8_t)*at) || *at == '_' ||
            (*at == '.' && is_letter(at[1])))
         at++;
     return at;
