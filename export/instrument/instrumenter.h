@@ -89,7 +89,7 @@ void record_formals(Instrumenter *instrumenter, const Node *profile, ProbeId own
 /* ---- statements.c and declarations.c ---- */
 
 void instrument_handled(Instrumenter *instrumenter, const Node *handled, const Node *awaiting_end);
-void instrument_declaration(Instrumenter *instrumenter, const Node *declaration);
+void instrument_declaration(Instrumenter *instrumenter, const Node *node);
 void instrument_declarations(Instrumenter *instrumenter, const Node *declarations);
 bool has_call(Node *expression);
 bool declares_tasks(const Node *declarations);

@@ -103,12 +103,8 @@ static bool overwrites(const Unrolling *unrolling, const Source *source) {
         is_unstable(unrolling, source->cell) ||
         bitset_has(unrolling->history.is_conditional, transfer_at(pdg, id)->step))
         return false;
-    IdList cells = transfer_cells(&pdg->transfers, transfer_at(pdg, id)->defines);
-    cells.count = transfer_at(pdg, id)->sure;
-    FOR_EACH_ID (cell, cells)
-        if (cell == source->cell)
-            return true;
-    return false;
+    Cells sure = {transfer_at(pdg, id)->defines.first, transfer_at(pdg, id)->sure};
+    return is_among(transfer_cells(&pdg->transfers, sure), source->cell);
 }
 
 /* The latest occurrence in the frame that surely overwrote the cell, or 0. */
@@ -142,13 +138,6 @@ static void link_local_value(Unrolling *unrolling, const Source *source, Occurre
 }
 
 /* ---- Reads ---- */
-
-static bool is_among(IdList probes, ProbeId probe) {
-    FOR_EACH_ID (other, probes)
-        if (other == probe)
-            return true;
-    return false;
-}
 
 /* Links the recorded writes that the read saw. Returns the earliest of all that it saw: 0 if it
  * met a byte that none of these wrote, and NONE if it was not made. */

@@ -15,7 +15,7 @@ typedef struct {
     Pdg *pdg;
     Relation owned;          /* from a probe to its accesses that did not fail */
     Relation mentions;       /* by statement */
-    uint64_t *is_referent;   /* by variable: a formal that was always its actual itself */
+    uint64_t *is_uncopied;   /* by variable: a formal that was always its actual itself */
     VECTOR(Access) accesses; /* of the present statement */
     PairVector covered;      /* of the present step: a leader and a read */
     IdVector uncovered, cells;
@@ -180,13 +180,9 @@ IdList recorded_reads(const Recorded *recorded, VertexId vertex, PlaceId cell) {
     /* What a callee reads through a reference or as a global, it reads later. */
     const Transfer *transfer =
         recorded->transfers[vertex] == NONE ? NULL : transfer_at(pdg, recorded->transfers[vertex]);
-    if (transfer && step_at(pdg->program, step)->kind == STEP_CALL) {
-        IdList uses = transfer_cells(&pdg->transfers, transfer->uses);
-        uses.count = transfer->is_global ? uses.count : transfer->referents;
-        FOR_EACH_ID (used, uses)
-            if (used == cell)
-                return (IdList){0};
-    }
+    if (transfer && step_at(pdg->program, step)->kind == STEP_CALL &&
+        is_referent(pdg, transfer, cell))
+        return (IdList){0};
     return (IdList){recorded->reads.items + head + 1, recorded->reads.items[head]};
 }
 
@@ -213,7 +209,7 @@ static void bind_transfers(Binder *binder, StepId step) {
         if (transfer->defines.count)
             recorded->writes[transfer->vertex] = access_to(binder, place, PROBE_WRITE);
         if (transfer->kind == TRANSFER_FORMAL_IN && place && access_to(binder, place, PROBE_FORMAL))
-            bitset_add(binder->is_referent, place->id);
+            bitset_add(binder->is_uncopied, place->id);
         else if (access_to(binder, place, PROBE_ACTUAL) && !recorded->writes[transfer->vertex])
             bitset_add(recorded->is_passing, transfer->vertex);
     }
@@ -231,7 +227,7 @@ static void find_passing(Binder *binder) {
         }
         bool is_by_probe =
             !transfer->is_global && (is_formal || bitset_has(is_passing, transfer->vertex)) &&
-            bitset_has(binder->is_referent, place_at(&pdg->places, transfer->formal)->root);
+            bitset_has(binder->is_uncopied, place_at(&pdg->places, transfer->formal)->root);
         bool names_object = transfer->kind != TRANSFER_ACTUAL_IN || transfer->referents;
         if (transfer->is_global ||
             (names_object && (is_by_probe || passes_protected_object(pdg, transfer))))
@@ -275,14 +271,14 @@ static void bind_accesses(Recorded *recorded) {
                      .pdg = &recorded->net->pdg,
                      .owned = relation_take(trace->header.probe_count, &owned),
                      .mentions = GROUP_BY(program->statements.count, program->mentions, statement),
-                     .is_referent = bitset_new(program->variables.count)};
+                     .is_uncopied = bitset_new(program->variables.count)};
     recorded->is_racy = find_racy_cells(recorded->net);
     for (StatementId id = 0; id < net_statement_count(recorded->net); id++)
         bind_statement(&binder, id);
     find_passing(&binder);
     relation_free(&binder.owned);
     relation_free(&binder.mentions);
-    void *arrays[] = {binder.is_referent, binder.accesses.items, binder.covered.items,
+    void *arrays[] = {binder.is_uncopied, binder.accesses.items, binder.covered.items,
                       binder.uncovered.items, binder.cells.items};
     for (size_t i = 0; i < COUNT_OF(arrays); i++)
         free(arrays[i]);

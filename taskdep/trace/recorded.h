@@ -8,6 +8,14 @@
 #include "taskdep/slice/seeds.h"
 #include "taskdep/trace/run.h"
 
+static inline bool is_among(IdList ids, uint32_t id) { return ids_meet(ids, (IdList){&id, 1}); }
+
+/* Whether an actual passes the cell itself to its callee, and does not read it. */
+static inline bool is_referent(const Pdg *pdg, const Transfer *actual, PlaceId cell) {
+    Cells cells = {actual->uses.first, actual->is_global ? actual->uses.count : actual->referents};
+    return is_among(transfer_cells(&pdg->transfers, cells), cell);
+}
+
 /* ---- marks.c ---- */
 
 /* Whether a barrier or a contract may run though the body's probe is never passed. */

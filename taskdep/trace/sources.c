@@ -23,15 +23,6 @@ static bool carries_value(const Pdg *pdg, EdgeKind kind, PlaceId cell) {
            (kind != EDGE_SYNC || !place_variable(&pdg->places, cell));
 }
 
-static bool is_referent(const Pdg *pdg, const Transfer *actual, PlaceId cell) {
-    IdList cells = transfer_cells(&pdg->transfers, actual->uses);
-    cells.count = actual->is_global ? cells.count : actual->referents;
-    FOR_EACH_ID (referent, cells)
-        if (referent == cell)
-            return true;
-    return false;
-}
-
 /* Of an edge from a passing vertex: whether it leads to the object, not to an index or pointer. */
 static bool leads_to_object(const Pdg *pdg, const Transfer *transfer, const Edge *edge) {
     if (transfer->kind == TRANSFER_ACTUAL_OUT)

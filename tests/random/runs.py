@@ -107,8 +107,8 @@ class Runs:
             for probe in changed if changed and self.way_taken("mutant") == way else []:
                 self.counts["values that changed on the same way"] += 1
                 if places[index] not in slices[probe]:
-                    raise Fault(f"the dynamic slice --at {self.program.places()[probe.index]} lacks "
-                                f"{self.program.places()[index]}, given {self.argument}")
+                    raise Fault(f"the dynamic slice --at {self.program.places()[probe.index]} "
+                                f"lacks {self.program.places()[index]}, given {self.argument}")
 
 
 def main() -> int:

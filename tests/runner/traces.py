@@ -48,7 +48,8 @@ def forward_slices_and_chops_follow_the_run(build: Build) -> None:
     """The first value goes into a slot that is never read; the second comes out."""
     questions = [["slice", "--at", "relay.adb:21", "--forward", *by("d3", OLD_TRACE)],
                  ["slice", "--at", "relay.adb:21", "--forward", *by("dynamic", OLD_TRACE)],
-                 ["slice", "--at", "relay.adb:23", "--to", "relay.adb:12", *by("dynamic", OLD_TRACE)],
+                 ["slice", "--at", "relay.adb:23", "--to", "relay.adb:12",
+                  *by("dynamic", OLD_TRACE)],
                  ["slice", "--at", "relay.adb:29", "--trace", str(OLD_TRACE)]]
     d3, dynamic, chop, unreached = (lines_in(RELAY, answer["statements"])
                                     for answer in build.answers([RELAY], questions))
@@ -96,7 +97,8 @@ def inserted_code_is_legal_everywhere(build: Build) -> None:
         for source in (FOLDER / "legal").iterdir():
             expect_equal((folder / source.name).read_text().count("\n"),
                          source.read_text().count("\n"), f"the lines of {source.name}")
-        run("gnatmake", "-q", "-gnat2022", "-gnatws", "-eI7", "units.ada", "-o", "units", cwd=folder)
+        run("gnatmake", "-q", "-gnat2022", "-gnatws", "-eI7", "units.ada", "-o", "units",
+            cwd=folder)
         expect_equal(run(folder / "units", cwd=folder).text, wanted, "emitted")
         words = ["slice", FOLDER / "legal", "--at", "old.ada:20", "--trace", folder / "tdn.trace"]
         expect("old.ada:15" in build.tdn(*words, "--format", "lines").text, "an unsealed trace")
