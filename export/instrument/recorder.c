@@ -7,6 +7,7 @@
 #include <ctype.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 /* With `to` for each `from`. */
 static Text replaced(Arena *arena, const char *text, const char *from, const char *to) {
@@ -27,10 +28,13 @@ static Text replaced(Arena *arena, const char *text, const char *from, const cha
 static void print_tables(FILE *out, const TraceHeader *header) {
     enum { WORDS_PER_LINE = 8 };
     TraceLayout at = trace_layout(header);
+    unsigned long long page = (unsigned long long)sysconf(_SC_PAGESIZE);
     const struct {
         const char *name;
         unsigned long long value;
     } numbers[] = {{"Probe_Count", header->probe_count},
+                   {"Page_Length", page},
+                   {"Head_Length", (at.tasks + page - 1) / page * page},
                    {"Task_Room", header->task_count},
                    {"Pair_Room", header->pair_count},
                    {"Event_Room", header->event_count},
@@ -39,6 +43,8 @@ static void print_tables(FILE *out, const TraceHeader *header) {
                    {"Pairs_Offset", at.pairs},
                    {"Events_Offset", at.events},
                    {"Length", at.end},
+                   {"Map_Shared", MAP_SHARED},
+                   {"Map_Fixed", MAP_FIXED},
                    {"Map_Zeroes", MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE}};
     fprintf(out,
             "%s: how this program's trace is laid out, and how it begins.\n"

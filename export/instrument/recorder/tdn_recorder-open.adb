@@ -21,20 +21,21 @@ procedure Open is
      with Import, Convention => C, External_Name => "pthread_key_create";
    procedure Perror (Text : Address) with Import, Convention => C, External_Name => "perror";
    procedure Quit (Status : Integer) with Import, Convention => C, External_Name => "_exit";
-   function To_Marks is new Ada.Unchecked_Conversion (Long, Mark_Access);
 
    Variable  : constant String := "TDN_TRACE" & ASCII.NUL;
    Default   : constant String := "tdn.trace" & ASCII.NUL;
    Mode      : constant String := "w+" & ASCII.NUL;
    Complaint : constant String := "tdn: cannot record the trace" & ASCII.NUL;
-   Shared    : constant := 1;
 
    Path   : constant Address := Getenv (Variable'Address);
    Stream : constant Address :=
      Fopen ((if Path = Null_Address then Default'Address else Path), Mode'Address);
 begin
-   if Stream /= Null_Address and then Ftruncate (Fileno (Stream), Tables.Length) = 0 then
-      File := Map (Tables.Length, Shared, Fileno (Stream));
+   if Stream /= Null_Address and then Ftruncate (Fileno (Stream), Tables.Length) = 0
+     and then Map (To_Long (Head'Address), Tables.Head_Length, Tables.Map_Shared + Tables.Map_Fixed,
+                   Fileno (Stream)) /= 0
+   then
+      File := Map (0, Tables.Length, Tables.Map_Shared, Fileno (Stream));
    end if;
    if File = 0 or else (Tables.Pair_Room /= 0 and then not Shadows.Open) then
       Perror (Complaint'Address);
@@ -43,7 +44,6 @@ begin
    Fclose (Stream);
    Unsetenv (Variable'Address);  --  a program that starts itself must not truncate this file
    Copy (To_Address (File), Tables.Beginning'Address, Tables.Marks_Offset);
-   Marks := To_Marks (File + Tables.Marks_Offset);
    Create_Key (Ending_Key'Address, End_Task'Address);
    Register;
 end Open;

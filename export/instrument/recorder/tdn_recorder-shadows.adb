@@ -13,7 +13,7 @@ package body Shadows is
    Chunk_Count  : constant := 2**(48 - Chunk_Bits);
    Largest      : constant := 8 * 2**24;  --  in bits: a larger object is not followed
 
-   Chunks : Long;
+   Chunks : Long := 0;
 
    function Open return Boolean is
    begin
@@ -47,24 +47,34 @@ package body Shadows is
       return Chunk + 4 * (Byte mod Chunk_Length);
    end Shadow;
 
-   function Pair_Place (Index : Long) return Long is
-     (File + Tables.Pairs_Offset + 8 * (Index and Long'Max (Tables.Pair_Room, 1) - 1))
-     with Inline_Always;
-   function Hash (Pair : Long) return Long is (Shift_Right (Pair * 16#9E37_79B9_7F4A_7C15#, 40))
-     with Inline_Always;
-   function Pair_Of (Reader : Probe; Writer : Word) return Long is
-     (Shift_Left (Long (Reader), 32) or Long (Writer)) with Inline_Always;
+   --  A cache of the table of pairs: by read and by the low bits of a write, the complement of two
+   --  words of that write's shadow.
+   Ways  : constant := 16;
+   type Cache is array (Long range 0 .. Ways * Tables.Probe_Count - 1) of Long;
+   Noted : Cache with Volatile;
+   pragma Suppress_Initialization (Noted);
 
-   procedure Note (Pair : Long) with No_Inline;
-   procedure Note (Pair : Long) is
-      Seen : Long;
+   function Way (Reader : Probe; Writer : Long) return Long is
+     (Ways * Long (Reader) + Writer mod Ways) with Inline_Always;
+   function Pair_Of (High, Low : Word) return Long is
+     (Shift_Left (Long (High), 32) or Long (Low)) with Inline_Always;
+
+   procedure Note (Reader : Probe; Writer : Word) is
+      Pair        : constant Long := Pair_Of (Word (Reader), Writer);
+      Hash        : constant Long := Shift_Right (Pair * 16#9E37_79B9_7F4A_7C15#, 32);
+      Place, Seen : Long;
    begin
+      if Noted (Way (Reader, Long (Writer))) = not Pair_Of (Writer, Writer) then
+         return;
+      end if;
       for Try in Long range 0 .. 255 loop
-         Seen := Load (Pair_Place (Hash (Pair) + Try));
+         Place := File + Tables.Pairs_Offset + 8 * ((Hash + Try) mod Long'Max (Tables.Pair_Room, 1));
+         Seen := Load (Place);
          if Seen = 0 then
-            Seen := Swap (To_Address (Pair_Place (Hash (Pair) + Try)), 0, Pair);
+            Seen := Swap (To_Address (Place), 0, Pair);
          end if;
          if Seen = 0 or else Seen = Pair then
+            Noted (Way (Reader, Long (Writer))) := not Pair_Of (Writer, Writer);
             return;
          end if;
       end loop;
@@ -91,7 +101,7 @@ package body Shadows is
          begin
             if Seen /= Last_Writer then
                Last_Writer := Seen;
-               Note (Pair_Of (P, Seen));
+               Note (P, Seen);
             end if;
             if Tables.Keeps_History and then Number /= Last_Event then
                Last_Event := Number;
@@ -126,53 +136,66 @@ package body Shadows is
       end loop;
    end Write_Bytes;
 
-   --  The shadow of an aligned object of four or eight bytes, or 0 if it needs the slow way.
-   function Word_Shadow (First : Long; Size : Bits) return Long with Inline_Always;
-   function Word_Shadow (First : Long; Size : Bits) return Long is
+   ---- Short ways, for a scalar whose bytes have one writer that the read has seen before ----
+
+   function Likely (Condition : Boolean; Expected : Boolean := True) return Boolean
+     with Import, Convention => Intrinsic, External_Name => "__builtin_expect";
+
+   --  Of the bytes from First on; they are Size / 16 pairs of words. 0 if it needs the long way.
+   function Short_Shadow (First : Long; Size, Wanted : Bits) return Long with Inline_Always;
+   function Short_Shadow (First : Long; Size, Wanted : Bits) return Long is
       Chunk : constant Long := Load (Chunk_Place (First));
    begin
-      if Tables.Keeps_History or else Chunk = 0
-        or else not (if Size = 32 then First mod 4 = 0 else Size = 64 and then First mod 8 = 0)
+      if not Tables.Keeps_History and then Likely (Size = Wanted)
+        and then Likely (First mod Long (Wanted / 8) = 0) and then Likely (Chunk /= 0)
       then
-         return 0;
+         return Chunk + 4 * (First mod Chunk_Length);
       end if;
-      return Chunk + 4 * (First mod Chunk_Length);
-   end Word_Shadow;
+      return 0;
+   end Short_Shadow;
 
-   Twice : constant := 2**32 + 1;
-
-   procedure Read_Object (P : Probe; F : Frame; First : Long; Size : Bits) is
-      Place      : constant Long := Word_Shadow (First, Size);
-      Both, Pair : Long;
-   begin
-      if Place /= 0 then
-         Both := Load (Place);
-         if Both = Rotate_Left (Both, 32) and then Both = Load (Place + 8)
-           and then (Size = 32 or else (Both = Load (Place + 16) and Both = Load (Place + 24)))
-         then
-            Pair := Pair_Of (P, Word'Mod (Both));
-            if Load (Pair_Place (Hash (Pair))) /= Pair then
-               Note (Pair);
-            end if;
-            return;
-         end if;
-      end if;
-      Read_Bytes (P, F, First, Size);
-   end Read_Object;
-
-   procedure Write_Object (P : Probe; F : Frame; First : Long; Size : Bits) is
-      Place  : constant Long := Word_Shadow (First, Size);
-      Halves : array (1 .. 4) of Long with Import, Volatile, Address => To_Address (Place);
+   function Is_Known (P : Probe; First : Long; Size, Wanted : Bits) return Boolean
+     with Inline_Always;
+   function Is_Known (P : Probe; First : Long; Size, Wanted : Bits) return Boolean is
+      Place        : constant Long := Short_Shadow (First, Size, Wanted);
+      Both, Differ : Long;
    begin
       if Place = 0 then
+         return False;
+      end if;
+      Both := Load (Place);
+      Differ := Both xor Load (Place + 8);
+      if Wanted = 64 then
+         Differ := Differ or (Both xor Load (Place + 16)) or (Both xor Load (Place + 24));
+      end if;
+      return Likely (Differ = 0) and then Likely (Noted (Way (P, Both)) = not Both);
+   end Is_Known;
+
+   procedure Read_Object (P : Probe; F : Frame; First : Long; Size : Bits) is
+   begin
+      if not (Is_Known (P, First, Size, 32) or else Is_Known (P, First, Size, 64)) then
+         Read_Bytes (P, F, First, Size);
+      end if;
+   end Read_Object;
+
+   function Is_Written (P : Probe; First : Long; Size, Wanted : Bits) return Boolean
+     with Inline_Always;
+   function Is_Written (P : Probe; First : Long; Size, Wanted : Bits) return Boolean is
+      Place : constant Long := Short_Shadow (First, Size, Wanted);
+      Pairs : array (1 .. 4) of Long with Import, Volatile, Address => To_Address (Place);
+   begin
+      if Place /= 0 then
+         for Index in 1 .. Integer (Wanted / 16) loop
+            Pairs (Index) := Pair_Of (Word (P), Word (P));
+         end loop;
+      end if;
+      return Place /= 0;
+   end Is_Written;
+
+   procedure Write_Object (P : Probe; F : Frame; First : Long; Size : Bits) is
+   begin
+      if not (Is_Written (P, First, Size, 32) or else Is_Written (P, First, Size, 64)) then
          Write_Bytes (P, F, First, Size);
-      else
-         Halves (1) := Long (P) * Twice;
-         Halves (2) := Long (P) * Twice;
-         if Size = 64 then
-            Halves (3) := Long (P) * Twice;
-            Halves (4) := Long (P) * Twice;
-         end if;
       end if;
    end Write_Object;
 end Shadows;

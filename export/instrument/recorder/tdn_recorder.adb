@@ -235,16 +235,16 @@ package body Tdn_Recorder is
 
    ---- Accesses ----
 
-   function Map (Length : Long; Flags, Descriptor : Integer) return Long is
+   function Map (Place, Length : Long; Flags, Descriptor : Integer) return Long is
       function Mmap (Hint, Length : Long; Protection, Flags, Descriptor : Integer; Offset : Long)
         return Long with Import, Convention => C, External_Name => "mmap";
       Read_Write : constant := 3;
-      Result     : constant Long := Mmap (0, Length, Read_Write, Flags, Descriptor, 0);
+      Result     : constant Long := Mmap (Place, Length, Read_Write, Flags, Descriptor, 0);
    begin
       return (if Result = Long'Last then 0 else Result);
    end Map;
 
-   function Zeroes (Length : Long) return Long is (Map (Length, Tables.Map_Zeroes, -1));
+   function Zeroes (Length : Long) return Long is (Map (0, Length, Tables.Map_Zeroes, -1));
 
    package Shadows is
       function Open return Boolean;

@@ -9,14 +9,16 @@ with Tdn_Tables;
 package Tdn_Recorder with Preelaborate is
    pragma Suppress (All_Checks);
 
-   --  The mark methods set these in line, where they can name this package.
-   type Mark_Array is array (Probe range 0 .. Tdn_Tables.Probe_Count - 1) of Truth
-     with Volatile_Components;
-   type Mark_Access is access all Mark_Array with Storage_Size => 0;
-   pragma No_Strict_Aliasing (Mark_Access);
-   pragma Suppress (Access_Check, On => Mark_Access);
-   Marks : Mark_Access;
-   pragma Suppress_Initialization (Marks);
+   --  The first pages of the file are mapped over Head as well. So a mark has a fixed address, and
+   --  one instruction sets it.
+   type Mark_Array is array (Probe range <>) of Truth with Volatile_Components;
+   type Head_Pages is record
+      Tables : Mark_Array (1 .. Tdn_Tables.Marks_Offset);
+      Marks  : Mark_Array (0 .. Tdn_Tables.Head_Length - Tdn_Tables.Marks_Offset - 1);
+   end record with Convention => C;
+   Head  : Head_Pages with Alignment => Tdn_Tables.Page_Length;
+   pragma Suppress_Initialization (Head);
+   Marks : Mark_Array renames Head.Marks;
 
    --  For Tdn_Tasks. An identity is the value of a Task_Id.
    procedure Identify (Identity : Address);
