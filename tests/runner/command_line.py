@@ -3,16 +3,9 @@
 import json
 import re
 import shutil
-from pathlib import Path
 
-from .harness import (ROOT, Build, Test, expect, expect_equal, expect_none, function_tests,
-                      scratch_folder)
-
-PIPELINE = ROOT / "examples/pipeline.adb"
-
-
-def names_in(folder: Path) -> list[str]:
-    return sorted(path.name for path in folder.iterdir())
+from .harness import (PIPELINE, ROOT, Build, Test, expect, expect_equal, expect_none,
+                      function_tests, names_in, scratch_folder)
 
 
 def extension_picks_the_format(build: Build) -> None:

@@ -7,9 +7,8 @@ from typing import Any
 from urllib.parse import unquote
 from xml.etree import ElementTree
 
-from .formats import read_dot
-from .harness import (ROOT, TESTS, Build, Test, expect, expect_equal, function_tests,
-                      scratch_folder)
+from .harness import ROOT, TESTS, Build, Test, expect, expect_equal, function_tests, scratch_folder
+from .readers import read_dot
 
 CROSSED = ROOT / "examples/crossed_calls.adb"
 TALLY = TESTS / "cases/races/tally.adb"

@@ -3,7 +3,6 @@
 Python's parsers judge JSON and SVG, and Graphviz's own `dot` judges DOT.
 """
 
-import json
 import re
 import struct
 from collections import Counter
@@ -12,17 +11,11 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from .harness import (ROOT, Build, Test, Word, expect, expect_equal, expect_none, file_tests,
-                      function_tests, run, scratch_folder)
+from .harness import (PIPELINE, ROOT, Build, Test, expect, expect_equal, expect_none, file_tests,
+                      function_tests, scratch_folder)
+from .readers import Edge, boxes_of, edges_of, edges_of_dot, read_dot, svg_texts
 
-PIPELINE = ROOT / "examples/pipeline.adb"
 SHORT_KINDS = {"cont": "control", "sele": "selection"}
-
-Edge = tuple[int, str, int]
-
-
-def edges_of(net: Any) -> list[Edge]:
-    return sorted((e["node"], e["kind"], e["on"] if "on" in e else e["to"]) for e in net["edges"])
 
 
 def edges_of_text(text: str) -> list[Edge]:
@@ -42,24 +35,6 @@ def edges_of_text(text: str) -> list[Edge]:
             else:
                 kind = SHORT_KINDS.get(word, word)
     return sorted((node, kind, ids[target]) for node, kind, target in links)
-
-
-def read_dot(build: Build, *words: Word, statuses: tuple[int, ...] = (0,)) -> Any:
-    with scratch_folder() as folder:
-        build.tdn(*words, "-o", folder / "net.dot", statuses=statuses)
-        result = run("dot", "-Tjson0", folder / "net.dot")
-    expect_equal(result.errors, "", "messages of dot")
-    return json.loads(result.text)
-
-
-def boxes_of(graph: Any) -> dict[int, Any]:
-    return {each["_gvid"]: each for each in graph["objects"] if re.fullmatch(r"n\d+", each["name"])}
-
-
-def edges_of_dot(graph: Any) -> list[Edge]:
-    ids = {key: int(box["name"][1:]) for key, box in boxes_of(graph).items()}
-    return sorted((ids[edge["tail"]], edge["class"], ids[edge["head"]])
-                  for edge in graph["edges"] if edge["tail"] in ids)
 
 
 def check_geometry(graph: Any) -> None:
@@ -162,13 +137,6 @@ def pictures_say_what_they_leave_out(build: Build) -> None:
     note = "(not drawn: ready, and control by the start of a body)"
     expect_equal(texts() & {note, "ready"}, {note}, "the legend by default")
     expect_equal(texts("--edges", "ready") & {note, "ready"}, {"ready"}, "the legend with --edges")
-
-
-def svg_texts(svg: bytes) -> list[str]:
-    root = ElementTree.fromstring(svg)
-    expect_equal({each.tag.split("}")[1] for each in root.iter()} - {"ellipse", "polyline"},
-                 {"svg", "g", "title", "a", "text", "path", "polygon"}, "elements of the SVG")
-    return [(each.text or "").replace("\xa0", " ") for each in root.findall(".//{*}text")]
 
 
 def odd_text_stays_text(build: Build) -> None:

@@ -15,6 +15,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
 TESTS = ROOT / "tests"
+PIPELINE = ROOT / "examples/pipeline.adb"
 
 # Only a guard against a hang: no test depends on how long it takes.
 TIMEOUT_SECONDS = 300
@@ -124,6 +125,16 @@ def function_tests(group: str, *checks: Callable[[Build], None]) -> list[Test]:
 def scratch_folder() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="tdn-test-") as name:
         yield Path(name)
+
+
+def write_files(folder: Path, files: dict[str, str]) -> None:
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+
+
+def names_in(folder: Path) -> list[str]:
+    return sorted(path.name for path in folder.iterdir())
 
 
 def marks(path: Path, mark: str) -> dict[int, str]:

@@ -4,9 +4,8 @@ import os
 import subprocess
 from pathlib import Path
 
-from .command_line import PIPELINE, names_in
-from .harness import (ENVIRONMENT, TIMEOUT_SECONDS, Build, Test, expect, expect_equal,
-                      function_tests, run, scratch_folder)
+from .harness import (ENVIRONMENT, PIPELINE, TIMEOUT_SECONDS, Build, Test, expect, expect_equal,
+                      function_tests, names_in, run, scratch_folder)
 
 LOOP = "Too many levels of symbolic links"
 

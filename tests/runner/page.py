@@ -5,8 +5,8 @@ import re
 import zlib
 from functools import partial
 
-from .formats import PIPELINE
-from .harness import TESTS, Build, Test, expect, expect_equal, expect_none, function_tests, run
+from .harness import (PIPELINE, TESTS, Build, Test, expect, expect_equal, expect_none,
+                      function_tests, run)
 
 SLICE = ["slice", "--at", "pipeline.adb:15:Next", "--to", "pipeline.adb:34"]
 

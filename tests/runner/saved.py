@@ -9,7 +9,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from .harness import (ROOT, TESTS, Build, Result, Test, Word, expect, expect_equal, file_tests,
-                      function_tests, run, scratch_folder)
+                      function_tests, run, scratch_folder, write_files)
 
 SCHEMA = ROOT / "manual/saved-net.xsd"
 VERSION_1 = TESTS / "cases/saved/version_1.xml"
@@ -47,12 +47,6 @@ def check_example(path: Path, build: Build) -> None:
             (scratch / "work").mkdir()
             shutil.copy(path, scratch / "work")
             compare_answers(build, scratch / "work", path.name, *options.split())
-
-
-def write_files(folder: Path, files: dict[str, str]) -> None:
-    for name, text in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_text(text)
 
 
 def procedure(name: str, context: str = "", statement: str = "null;") -> str:

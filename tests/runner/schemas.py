@@ -4,8 +4,7 @@ import json
 import re
 from typing import Any
 
-from .formats import PIPELINE
-from .harness import ROOT, TESTS, Build, Test, expect, expect_equal, function_tests, run
+from .harness import PIPELINE, ROOT, TESTS, Build, Test, expect, expect_equal, function_tests, run
 
 AT = "--at pipeline.adb:41:Total"
 IN_SHELL = ["net", "net --stage pdg --influence", "net --stage defuse", "net --view tasks",

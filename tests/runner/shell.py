@@ -15,8 +15,8 @@ from pathlib import Path
 from typing import Any
 
 from .harness import (ENVIRONMENT, ROOT, TIMEOUT_SECONDS, Build, Test, expect, expect_equal,
-                      file_tests, function_tests, scratch_folder)
-from .saved import VERSION_1, procedure, write_files
+                      file_tests, function_tests, scratch_folder, write_files)
+from .saved import VERSION_1, procedure
 
 
 class Shell:

@@ -9,9 +9,8 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .formats import PIPELINE
-from .harness import (ENVIRONMENT, TIMEOUT_SECONDS, Build, Test, Word, expect, expect_equal,
-                      function_tests)
+from .harness import (ENVIRONMENT, PIPELINE, TIMEOUT_SECONDS, Build, Test, Word, expect,
+                      expect_equal, function_tests)
 
 PROGRESS = re.compile(r"(\rtdn: [a-z0-9: ]+ \(\d+ s\)\033\[K)+\r\033\[K")
 

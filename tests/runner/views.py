@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from .formats import PIPELINE, boxes_of, edges_of, edges_of_dot, read_dot, svg_texts
-from .harness import (ROOT, TESTS, Build, Test, expect, expect_equal, expect_none, function_tests,
-                      lines_in, scratch_folder)
+from .harness import (PIPELINE, ROOT, TESTS, Build, Test, expect, expect_equal, expect_none,
+                      function_tests, lines_in, scratch_folder)
+from .readers import boxes_of, edges_of, edges_of_dot, read_dot, svg_texts
 
 PLANT = TESTS / "cases/views/plant.adb"
 
