@@ -216,6 +216,21 @@ static bool require_unresolved(Node *node, void *context) {
     return true;
 }
 
+/* Where no context gives "&" a type, it is the operator of some array type that no name shows. */
+static void require_array_types(Naming *naming) {
+    const Pieces *pieces = naming->legality->pieces;
+    for (PieceId id = 0; !naming->legality->has_all_arrays && id < pieces->list.count; id++) {
+        const Node *node = pieces->list.items[id].node;
+        const Node *definition = node->kind == NODE_TYPE_DECLARATION
+                                     ? node->type_declaration.definition
+                                 : node->kind == NODE_OBJECT_DECLARATION ? node->object.subtype
+                                                                         : NULL;
+        if (definition && definition->kind == NODE_ARRAY_TYPE)
+            PUSH(naming->required, id);
+    }
+    naming->legality->has_all_arrays = true;
+}
+
 static bool require_named(Node *node, void *context) {
     Naming *naming = context;
     if (node != naming->root && piece_of(naming->legality->pieces, node) != NONE)
@@ -223,6 +238,9 @@ static bool require_named(Node *node, void *context) {
     require_entity(naming, node->entity);
     if (node->reading == READ_UNKNOWN)
         require_homonyms(naming, node);
+    if (node->reading == READ_OPERATOR && node->op == OPERATOR_CONCATENATE &&
+        (node->type->base->is_universal || type_kind(node->type) == TYPE_ANY_COMPOSITE))
+        require_array_types(naming);
     if (node->kind == NODE_ASPECT && node->clause.value) {
         tree_walk(node->clause.value, require_unresolved, naming);
         if (is_one_of(naming->legality, node->symbol,

@@ -13,6 +13,7 @@ typedef struct {
     Relation homonyms;   /* from a symbol to the pieces that declare it */
     Relation companions; /* from a piece to those that it needs without naming them */
     Map named_entities, named_symbols;
+    bool has_all_arrays;
 } Legality;
 
 Legality legality_of(const Pieces *pieces, const SymbolTable *symbols);

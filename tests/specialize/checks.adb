@@ -59,6 +59,12 @@ begin
    begin
       Show (Size);  --  @in
    end;
+   declare
+      type Letter is ('a', 'b');
+      Word : array (1 .. 2) of Letter;  --  @in
+   begin
+      Put_Line ("=" & Boolean'Image (Letter'('a') & Letter'('b') = "ab"));
+   end;
    Up;
    Down;
 end Checks;
