@@ -103,7 +103,8 @@ static void search_on(Judge *judge, StepId assignment, StepId step) {
 
 static bool is_never_read(Judge *judge, StepId assignment, VariableId variable) {
     const VariableUse *use = &judge->usage->variables[variable];
-    if (use->is_aliased || (use->is_read_afar && use->user == SEVERAL_WAYS))
+    if (use->is_aliased ||
+        ((use->is_read_afar || use->is_written_afar) && use->user == SEVERAL_WAYS))
         return false;
     judge->stack.count = 0;
     search_on(judge, assignment, step_at(judge->program, assignment)->handler);

@@ -13,6 +13,7 @@ procedure Changed is
    Steady  : Integer := Integer'Value (Argument (1));  --  @out
    Early   : Integer := 0;  --  @out
    Late    : Integer := 0;
+   Waving, Is_Seen : Boolean := False;
    Pointer : constant access Integer := Pointed'Access;
 
    protected Gate is
@@ -85,9 +86,18 @@ begin
          accept Go;
          Put_Line ("=" & Early'Img);  --  @becomes Put_Line ("=" & Integer'Image (1));
          Put_Line ("=" & Late'Img);  --  @in
+         Waving := True;  --  @in
+         while not Is_Seen loop
+            null;
+         end loop;
+         Waving := False;
       end Reader;
    begin
       Late := 2;
       Reader.Go;
+      while not Waving loop
+         delay 0.0;
+      end loop;
+      Is_Seen := True;
    end;
 end Changed;
