@@ -7,16 +7,16 @@
 
 enum { LEAST_SIZE = 5000 };
 
-static void *run_work(void *argument) {
-    const Work *work = argument;
+static void *run_chore(void *argument) {
+    const Chore *chore = argument;
     prefer_huge_pages();
-    work->run(work->context);
+    chore->run(chore->context);
     return NULL;
 }
 
-void run_both(Work own, Work other, size_t size) {
+void run_both(Chore own, Chore other, size_t size) {
     pthread_t thread;
-    bool has_thread = size >= LEAST_SIZE && !pthread_create(&thread, NULL, run_work, &other);
+    bool has_thread = size >= LEAST_SIZE && !pthread_create(&thread, NULL, run_chore, &other);
     own.run(own.context);
     if (has_thread)
         pthread_join(thread, NULL);

@@ -7,11 +7,11 @@
 typedef struct {
     void (*run)(void *context);
     void *context;
-} Work;
+} Chore;
 
 /* Runs `own` on this thread and `other` on a second one, or after it, and waits for both. Neither
  * may write what the other touches, and only `own` may recurse deeply. `size` is about how many
  * items they handle: a few are not worth a thread. */
-void run_both(Work own, Work other, size_t size);
+void run_both(Chore own, Chore other, size_t size);
 
 #endif

@@ -9,7 +9,8 @@ static uint32_t field_at(const uint32_t *first, size_t stride, uint32_t record) 
 /* A counting sort. Without values, each record stands for its own index. */
 static Relation pack(uint32_t count, const uint32_t *keys, const uint32_t *values, size_t stride,
                      uint32_t records) {
-    Relation relation = {count, ALLOCATE(uint32_t, (size_t)count + 2), ALLOCATE(uint32_t, records)};
+    Relation relation = {count, ALLOCATE(uint32_t, (size_t)count + 2),
+                         reallocate(NULL, records, sizeof(uint32_t))};
     for (uint32_t i = 0; i < records; i++)
         if (field_at(keys, stride, i) != NONE)
             relation.starts[field_at(keys, stride, i) + 2]++;

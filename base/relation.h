@@ -35,6 +35,13 @@ static inline IdList related(const Relation *relation, uint32_t key) {
     return (IdList){relation->items + start, relation->starts[key + 1] - start};
 }
 
+static inline bool is_same_list(IdList left, IdList right) {
+    bool is_same = left.count == right.count;
+    for (uint32_t i = 0; is_same && i < left.count; i++)
+        is_same = left.items[i] == right.items[i];
+    return is_same;
+}
+
 /* Visits the indices of a list by value. */
 #define FOR_EACH_ID(id, ...)                                                                       \
     for (IdList id##_rest = (__VA_ARGS__); id##_rest.count; id##_rest.count = 0)                   \

@@ -13,6 +13,13 @@ void *vector_grow(void *items, uint32_t *capacity, size_t size) {
     return reallocate(items, *capacity, size);
 }
 
+void *vector_reserve(void *items, uint32_t *capacity, size_t size, size_t wanted) {
+    if (items && wanted <= *capacity)
+        return items;
+    *capacity = wanted > UINT32_MAX ? UINT32_MAX : (uint32_t)wanted;
+    return reallocate(items, *capacity, size);
+}
+
 void ids_append(IdVector *ids, IdList more) {
     FOR_EACH (const uint32_t, id, more)
         PUSH(ids, *id);

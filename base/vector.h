@@ -17,6 +17,14 @@
 
 void *vector_grow(void *items, uint32_t *capacity, size_t size) __attribute__((returns_nonnull));
 
+void *vector_reserve(void *items, uint32_t *capacity, size_t size, size_t wanted)
+    __attribute__((returns_nonnull));
+
+/* Makes room for so many items in all, which saves the copying as it grows. */
+#define VECTOR_RESERVE(vector, wanted)                                                             \
+    ((vector)->items =                                                                             \
+         vector_reserve((vector)->items, &(vector)->capacity, sizeof(*(vector)->items), (wanted)))
+
 /* Appends a value, whose evaluation must not grow the same vector. */
 #define PUSH(vector, ...)                                                                          \
     do {                                                                                           \
@@ -47,6 +55,15 @@ typedef struct {
 } IdList;
 
 static inline IdList ids_view(const IdVector *ids) { return (IdList){ids->items, ids->count}; }
+
+/* The indices from `first` up to, and without, `end`. */
+typedef struct {
+    uint32_t first, end;
+} IdRange;
+
+static inline bool range_holds(IdRange range, uint32_t id) {
+    return id - range.first < range.end - range.first;
+}
 
 void ids_append(IdVector *ids, IdList more);
 void ids_sort_unique(IdVector *ids);

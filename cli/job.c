@@ -69,8 +69,12 @@ bool job_program(Job *job) {
     if (!job_names(job, RESOLVE_CLOSURE))
         return false;
     progress_show(job->diagnostics.progress, "finding definitions and uses");
-    lower_program(&job->program, job->library, job->names, &job->sources, &job->symbols,
-                  &job->diagnostics);
+    if (job->is_revisable)
+        job->lowering = lower_program_revisably(&job->program, job->library, job->names,
+                                                &job->sources, &job->symbols, &job->diagnostics);
+    else
+        lower_program(&job->program, job->library, job->names, &job->sources, &job->symbols,
+                      &job->diagnostics);
     progress_hide(job->diagnostics.progress);
     end_phase(&job->diagnostics, "define-use");
     return !job->diagnostics.errors &&
@@ -184,6 +188,7 @@ void job_free(Job *job) {
     job_finish(job, false);
     if (job->net)
         net_free(job->net);
+    lowering_free(job->lowering);
     program_free(&job->program);
     if (job->names)
         resolution_free(job->names);

@@ -4,7 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/output.h"
-#include "parser/names/program.h"
+#include "parser/flow/revise.h"
 #include "parser/units/snapshot.h"
 #include "taskdep/deadlock/search.h"
 #include "taskdep/slice/slice.h"
@@ -21,8 +21,10 @@ typedef struct {
     bool specializes;     /* --set is to drop all it can, and not only what cannot run */
     FileSet checked;      /* the files of `check --syntax-only` */
     uint64_t stack_limit; /* the user's, for the programs that it starts; or 0 */
+    bool is_revisable;    /* the lowering is to be kept */
     Library *library;
     Resolution *names;
+    Lowering *lowering;
     Program program;
     Net *net;
     VECTOR(Criterion) criteria; /* one for each --at */

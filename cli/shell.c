@@ -35,29 +35,34 @@ static const char *change_summary(Shell *shell) {
     return arena_format(&shell->arena, "%s %s changed", names, files->count > 1 ? "have" : "has");
 }
 
-/* Whatever is not listed here may look at the syntax trees. */
-static bool needs_trees(const Command *command, const Options *options) {
-    static const Command *const net_commands[] = {
-        &net_command,     &slice_command,    &why_command,  &metrics_command,
-        &aliases_command, &deadlock_command, &races_command};
-    static const Formats net_formats = 1 << FORMAT_TEXT | 1 << FORMAT_LINES | 1 << FORMAT_JSON |
-                                       1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG |
-                                       1 << FORMAT_PDF | 1 << FORMAT_SARIF | 1 << FORMAT_PROMELA;
-    for (size_t i = 0; i < COUNT_OF(net_commands); i++)
-        if (command == net_commands[i])
-            return options->emit || !(net_formats >> options->format & 1);
-    return true;
+/* Whatever is not listed here may look at the syntax trees. A search takes the program's steps in
+ * order. */
+static Age oldest_for(const Command *command, const Options *options) {
+    static const Formats plain = 1 << FORMAT_TEXT | 1 << FORMAT_LINES | 1 << FORMAT_JSON |
+                                 1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG |
+                                 1 << FORMAT_PDF | 1 << FORMAT_SARIF | 1 << FORMAT_PROMELA;
+    if (options->emit || !(plain >> options->format & 1))
+        return AS_READ;
+    if (command == &deadlock_command || command == &races_command)
+        return MOVED;
+    return command == &net_command || command == &slice_command || command == &why_command ||
+                   command == &metrics_command || command == &aliases_command
+               ? RENUMBERED
+               : AS_READ;
 }
 
-static void update(Shell *shell, bool with_trees) {
-    Freshness freshness = live_net_update(&shell->live, with_trees, &shell->diagnostics,
+static void update(Shell *shell, Age oldest) {
+    static const char *const outcomes[] = {[NET_KEPT] = "the dependences are as before",
+                                           [NET_UPDATED] = "the net is updated",
+                                           [NET_REBUILT] = "the net is rebuilt"};
+    Freshness freshness = live_net_update(&shell->live, oldest, &shell->diagnostics,
                                           &shell->reply.files, &shell->arena);
     if (freshness == NET_STALE)
         report(&shell->diagnostics, SEVERITY_WARNING, NO_SPAN,
                "the files have errors, so this answer is from the last good net");
     else if (freshness != NET_UNCHANGED && !shell->speaks_json)
         report(&shell->diagnostics, SEVERITY_NOTE, NO_SPAN, "%s; %s", change_summary(shell),
-               freshness == NET_KEPT ? "the dependences are as before" : "the net is rebuilt");
+               outcomes[freshness]);
     /* The first reply also tells of the first build. */
     if (freshness > shell->reply.freshness || shell->reply.freshness == NET_STALE)
         shell->reply.freshness = freshness;
@@ -115,9 +120,9 @@ static Status ask(Shell *shell, const Command *command, Options *options) {
     shell->diagnostics.shows_phases |= has_option(options, OPTION_STATS);
     if (command == &check_command || has_option(options, OPTION_SET))
         return run_afresh(shell, command, options);
-    bool with_trees = needs_trees(command, options);
-    update(shell, with_trees);
-    if (with_trees && shell->live.has_old_trees)
+    Age oldest = oldest_for(command, options);
+    update(shell, oldest);
+    if (shell->live.age > oldest)
         return STATUS_ERROR;
     Job *job = shell->live.job;
     prepare(shell, job, options);
@@ -187,8 +192,8 @@ static bool take_line(Shell *shell, const char *line, size_t length) {
 static void converse(Shell *shell) {
     bool prompts = !shell->speaks_json && isatty(STDIN_FILENO);
     if (prompts) {
-        uint32_t nodes = net_statement_count(shell->live.net);
-        uint32_t tasks = net_task_count(shell->live.net);
+        uint32_t nodes = net_statement_count(shell->live.job->net);
+        uint32_t tasks = net_task_count(shell->live.job->net);
         fprintf(stderr, "The net has %u node%s in %u task%s. Type 'help' or 'quit'.\n", nodes,
                 plural(nodes), tasks, plural(tasks));
     }
@@ -218,9 +223,9 @@ static bool can_start(Shell *shell) {
             return false;
         }
     }
-    shell->reply.freshness = live_net_update(&shell->live, true, &shell->diagnostics,
+    shell->reply.freshness = live_net_update(&shell->live, AS_READ, &shell->diagnostics,
                                              &shell->reply.files, &shell->arena);
-    return shell->live.net;
+    return shell->live.job;
 }
 
 static Status run(Job *job) {

@@ -1,13 +1,18 @@
-/* After a change of layout only the spans of the program move. After any other the whole program is
- * parsed, resolved and lowered again, by the same code as in any command, and the net is kept only
- * if that gives the same graph. */
+/* An edit inside bodies is followed in place. After any other the whole program is read again, by
+ * the same code as in any command. */
 #include "cli/shell/live_net.h"
 
 #include "base/memory.h"
-#include "parser/syntax/layout.h"
-#include "taskdep/net/reuse.h"
+#include "taskdep/update/update.h"
 
 #include <string.h>
+
+/* What an update has found so far. */
+typedef struct {
+    Freshness freshness;
+    Strings *files;
+    Arena *arena;
+} Changes;
 
 /* ---- Which sources differ ---- */
 
@@ -44,164 +49,38 @@ static void list_changes(const Job *former, const Job *fresh, Strings *files, Ar
     symbol_table_free(&paths);
 }
 
-/* ---- Changes of layout ---- */
-
-static FileId file_at(const Sources *sources, const char *path) {
-    for (FileId file = 0; file < sources->files.count; file++)
-        if (strcmp(source_path(sources, file), path) == 0)
-            return file;
-    return NONE;
-}
-
-static bool shift_file(LiveNet *live, FileId file, Text text) {
-    Job *job = live->job;
-    AdaVersion version = library_version(job->library, file);
-    Shifts shifts = {0};
-    bool has_moved = version != ADA_DEFAULT &&
-                     differs_only_in_layout(&job->sources, file, version, text, &shifts) &&
-                     net_shift(live->net, &live->program, file, &shifts);
-    VECTOR_FREE(&shifts);
-    if (has_moved) {
-        sources_replace(&job->sources, file, text);
-        live->has_old_trees = true;
-    }
-    return has_moved;
-}
-
-/* False as soon as a path is no source, or more than its layout has changed. */
-static bool follow_layout(LiveNet *live, const Strings *changed, Strings *files, Arena *arena) {
-    const Sources *sources = &live->job->sources;
-    bool has_followed = true;
-    for (uint32_t i = 0; has_followed && i < changed->count; i++) {
-        const char *path = changed->items[i];
-        FileId file = file_at(sources, path);
-        Buffer now = {0};
-        has_followed = file != NONE && is_regular_file(path) &&
-                       !read_text_as(path, live->job->options.library.charset, &now).problem &&
-                       now.text;
-        Text text = {now.text, (uint32_t)now.length};
-        if (has_followed && !has_text(&sources->files.items[file], text)) {
-            has_followed = shift_file(live, file, text);
-            if (has_followed)
-                PUSH(files, arena_format(arena, "%s", path));
-        }
-        free(now.text);
-    }
-    if (has_followed)
-        watch_confirm(&live->watch, changed);
-    return has_followed;
-}
-
-/* ---- Reading again ---- */
+/* ---- Jobs ---- */
 
 /* Its options are borrowed. */
 static void discard_job(Job *job) {
+    if (!job)
+        return;
     job->options = (Options){0};
     job_free(job);
     free(job);
 }
 
-static void discard_own_job(LiveNet *live) {
-    if (!live->job)
-        return;
-    live->job->program = (Program){0};
-    live->job->net = NULL;
-    discard_job(live->job);
-}
-
-static void discard_net(LiveNet *live) {
-    if (live->net)
-        net_free(live->net);
-    program_free(&live->program);
-    message_log_free(&live->notes);
-}
-
-static void watch_job(LiveNet *live, const Job *job, time_t since) {
-    Strings paths = {0};
-    if (job_saved_net(job))
-        PUSH(&paths, job_saved_net(job));
-    library_consulted(job->library, &paths);
-    watch_paths(&live->watch, &paths, since);
-    VECTOR_FREE(&paths);
-}
-
-static void build_net(LiveNet *live, Diagnostics *diagnostics) {
-    Diagnostics noting = {.log = &live->notes};
-    uint32_t first = logged_count(diagnostics);
-    live->net = net_build(&live->program, diagnostics);
-    for (uint32_t i = first; i < logged_count(diagnostics); i++)
-        report(&noting, diagnostics->log->items[i].severity, NO_SPAN, "%s",
-               diagnostics->log->items[i].text);
-}
-
-/* Makes the job its own, with a net. True if that is the former one. */
-static bool adopt(LiveNet *live, Job *job) {
-    bool is_kept = live->net && net_move(live->net, &live->program, &job->program);
-    if (is_kept) {
-        program_free(&job->program);
-    } else {
-        discard_net(live);
-        live->program = job->program;
-    }
-    discard_own_job(live);
-    end_phase(&job->diagnostics, "compare");
-    if (is_kept)
-        FOR_EACH (const Message, note, live->notes)
-            report(&job->diagnostics, note->severity, NO_SPAN, "%s", note->text);
-    else
-        build_net(live, &job->diagnostics);
-    live->job = job;
-    live->has_old_trees = false;
-    job->program = live->program;
-    job->net = live->net;
-    return is_kept;
-}
-
-static Freshness read_again(LiveNet *live, Diagnostics *diagnostics, Strings *files, Arena *arena) {
-    time_t start = time(NULL);
+static Job *new_job(const Options *options, const Diagnostics *diagnostics) {
     Job *job = ALLOCATE(Job, 1);
-    job->options = *live->options;
+    job->options = *options;
     job->diagnostics = *diagnostics;
     job->diagnostics.sources = &job->sources;
-    bool was_stale = live->is_stale;
-    live->is_stale = !job_program(job);
-    if (live->is_stale) {
-        discard_job(job);
-        return NET_STALE;
-    }
-    watch_job(live, job, start);
-    if (live->job)
-        list_changes(live->job, job, files, arena);
-    bool is_kept = adopt(live, job);
-    diagnostics->phase_start = job->diagnostics.phase_start;
-    if (!is_kept)
-        return NET_REBUILT;
-    return files->count || was_stale ? NET_KEPT : NET_UNCHANGED;
+    job->is_revisable = true;
+    return job;
 }
 
-/* Messages are held back until it is known whether there is anything new. */
-static Freshness read_quietly(LiveNet *live, Diagnostics *diagnostics, Strings *files,
-                              Arena *arena) {
-    Buffer held = {0};
-    FILE *stream = diagnostics->stream;
-    uint32_t logged = logged_count(diagnostics);
-    diagnostics->stream = open_buffer(&held);
-    Freshness freshness = read_again(live, diagnostics, files, arena);
-    fclose(diagnostics->stream);
-    diagnostics->stream = stream;
-    if (freshness == NET_UNCHANGED)
-        diagnostics->log->count = logged;
-    else if (stream)
-        fwrite(held.text, 1, held.length, stream);
-    free(held.text);
-    return freshness;
+static void adopt(LiveNet *live, Job *job) {
+    discard_job(live->job);
+    job->net = net_build_updatable(&job->program, &job->diagnostics);
+    live->job = job;
+    live->first_steps = job->program.steps.count;
+    live->age = AS_READ;
 }
 
-/* The last good text is now only in memory. Remarks may point into an older one. */
-static void renew_trees(LiveNet *live) {
+/* The last good text is only in memory. Remarks may point into an older one. */
+static void restore(LiveNet *live) {
     MessageLog unheard = {0};
-    Job *job = ALLOCATE(Job, 1);
-    job->diagnostics = (Diagnostics){.sources = &job->sources, .log = &unheard};
+    Job *job = new_job(&(Options){0}, &(Diagnostics){.log = &unheard});
     job->saved = library_snapshot(live->job->library);
     snapshot_detach(&job->saved);
     FOR_EACH (Remark, remark, job->saved.remarks)
@@ -215,28 +94,163 @@ static void renew_trees(LiveNet *live) {
     message_log_free(&unheard);
 }
 
-/* An error may have any cause, so after one every update reads again. */
-Freshness live_net_update(LiveNet *live, bool needs_trees, Diagnostics *diagnostics, Strings *files,
-                          Arena *arena) {
-    Strings changed = {0};
-    watch_changes(&live->watch, &changed);
-    bool is_current = live->job && !live->is_stale &&
-                      (needs_trees ? !changed.count && !live->has_old_trees
-                                   : follow_layout(live, &changed, files, arena));
-    VECTOR_FREE(&changed);
-    end_phase(diagnostics, "watch");
-    Freshness freshness = files->count ? NET_KEPT : NET_UNCHANGED;
-    if (!is_current)
-        freshness = read_quietly(live, diagnostics, files, arena);
-    if (needs_trees && live->job && live->has_old_trees)
-        renew_trees(live);
-    if (files->count)
-        qsort(files->items, files->count, sizeof(CString), compare_paths);
+/* ---- Revising ---- */
+
+static FileId file_at(const Sources *sources, const char *path) {
+    for (FileId file = 0; file < sources->files.count; file++)
+        if (strcmp(source_path(sources, file), path) == 0)
+            return file;
+    return NONE;
+}
+
+/* The former steps of revised bodies stay in the program until it is read again. */
+static bool may_revise(const LiveNet *live) {
+    enum { SOME_STEPS = 2000 };
+    return live->job && live->age != SPOILT_BY_EDIT &&
+           live->job->program.steps.count <= live->first_steps + live->first_steps / 2 + SOME_STEPS;
+}
+
+static Freshness update_net(Job *job, const Revisions *revisions, Diagnostics *diagnostics) {
+    bool is_updated = net_update(job->net, revisions);
+    end_phase(diagnostics, "update");
+    if (is_updated)
+        return revisions->count ? NET_UPDATED : NET_KEPT;
+    net_free(job->net);
+    job->net = net_build_updatable(&job->program, diagnostics);
+    return NET_REBUILT;
+}
+
+/* NET_STALE if the edit cannot be followed. The sources then keep their former text. */
+static Freshness revise_file(LiveNet *live, FileId file, Text text, Diagnostics *diagnostics) {
+    Job *job = live->job;
+    const SourceFile *source = &job->sources.files.items[file];
+    Arena arena = {0};
+    Text former = {arena_string(&arena, source->text, source->length), source->length};
+    Revisions revisions = {0};
+    net_open(job->net);
+    RevisionResult result = revise_program(job->lowering, &job->program, file, text, &revisions);
+    end_phase(diagnostics, "revise");
+    Freshness freshness = NET_STALE;
+    if (result == SPOILT)
+        sources_replace(&job->sources, file, former);
+    else
+        freshness = update_net(job, &revisions, diagnostics);
+    Age age = result == SPOILT ? SPOILT_BY_EDIT : revisions.count ? RENUMBERED : MOVED;
+    if (result != UNPARSABLE && age > live->age)
+        live->age = age;
+    VECTOR_FREE(&revisions);
+    arena_free(&arena);
+    return result == REVISED ? freshness : NET_STALE;
+}
+
+static Freshness follow_path(LiveNet *live, const char *path, Diagnostics *diagnostics) {
+    const Sources *sources = &live->job->sources;
+    FileId file = file_at(sources, path);
+    Buffer now = {0};
+    Freshness freshness = NET_STALE;
+    if (file != NONE && is_regular_file(path) &&
+        !read_text_as(path, live->options->library.charset, &now).problem && now.text) {
+        Text text = {now.text, (uint32_t)now.length};
+        freshness = has_text(&sources->files.items[file], text)
+                        ? NET_UNCHANGED
+                        : revise_file(live, file, text, diagnostics);
+    }
+    free(now.text);
     return freshness;
 }
 
+/* False as soon as a path is no source, or its edit cannot be followed. */
+static bool follow_edits(LiveNet *live, const Strings *changed, Changes *changes,
+                         Diagnostics *diagnostics) {
+    FOR_EACH (CString, path, *changed) {
+        Freshness freshness = follow_path(live, *path, diagnostics);
+        if (freshness == NET_STALE)
+            return false;
+        if (freshness != NET_UNCHANGED)
+            PUSH(changes->files, arena_format(changes->arena, "%s", *path));
+        changes->freshness = freshness > changes->freshness ? freshness : changes->freshness;
+        watch_confirm(&live->watch, &(Strings){path, 1, 1});
+    }
+    return true;
+}
+
+/* ---- Reading again ---- */
+
+static void watch_job(LiveNet *live, const Job *job, time_t since) {
+    Strings paths = {0};
+    if (job_saved_net(job))
+        PUSH(&paths, job_saved_net(job));
+    library_consulted(job->library, &paths);
+    watch_paths(&live->watch, &paths, since);
+    VECTOR_FREE(&paths);
+}
+
+/* If the sources turn out to be the same, a net that is young enough stays. */
+static void read_again(LiveNet *live, Age oldest, Changes *changes, Diagnostics *diagnostics) {
+    time_t start = time(NULL);
+    Job *job = new_job(live->options, diagnostics);
+    live->is_stale = !job_program(job);
+    if (live->is_stale) {
+        discard_job(job);
+        return;
+    }
+    watch_job(live, job, start);
+    uint32_t known = changes->files->count;
+    if (live->job)
+        list_changes(live->job, job, changes->files, changes->arena);
+    bool is_same = live->job && changes->files->count == known;
+    if (is_same && live->age <= oldest) {
+        discard_job(job);
+        return;
+    }
+    adopt(live, job);
+    diagnostics->phase_start = job->diagnostics.phase_start;
+    if (!is_same)
+        changes->freshness = NET_REBUILT;
+}
+
+/* Messages are held back until it is known whether there is anything new. */
+static void read_quietly(LiveNet *live, Age oldest, Changes *changes, Diagnostics *diagnostics) {
+    Buffer held = {0};
+    FILE *stream = diagnostics->stream;
+    uint32_t logged = logged_count(diagnostics);
+    diagnostics->stream = open_buffer(&held);
+    read_again(live, oldest, changes, diagnostics);
+    fclose(diagnostics->stream);
+    diagnostics->stream = stream;
+    if (!live->is_stale && changes->freshness != NET_REBUILT)
+        diagnostics->log->count = logged;
+    else if (stream)
+        fwrite(held.text, 1, held.length, stream);
+    free(held.text);
+}
+
+/* An error may lie elsewhere than in the files that have changed, so it is over only when those can
+ * be followed or all has been read. */
+Freshness live_net_update(LiveNet *live, Age oldest, Diagnostics *diagnostics, Strings *files,
+                          Arena *arena) {
+    Changes changes = {NET_UNCHANGED, files, arena};
+    Strings changed = {0};
+    watch_changes(&live->watch, &changed);
+    end_phase(diagnostics, "watch");
+    bool was_stale = live->is_stale;
+    bool is_current = live->job && (!was_stale || changed.count) &&
+                      (!changed.count ||
+                       (may_revise(live) && follow_edits(live, &changed, &changes, diagnostics)));
+    VECTOR_FREE(&changed);
+    live->is_stale = false;
+    if (!is_current || live->age > oldest)
+        read_quietly(live, oldest, &changes, diagnostics);
+    if (live->job && live->age > oldest)
+        restore(live);
+    if (files->count)
+        qsort(files->items, files->count, sizeof(CString), compare_paths);
+    if (live->is_stale)
+        return NET_STALE;
+    return was_stale && changes.freshness == NET_UNCHANGED ? NET_KEPT : changes.freshness;
+}
+
 void live_net_free(LiveNet *live) {
-    discard_own_job(live);
-    discard_net(live);
+    discard_job(live->job);
     watch_free(&live->watch);
 }

@@ -9,6 +9,7 @@
 
 static const char *const freshness_names[] = {[NET_UNCHANGED] = "unchanged",
                                               [NET_KEPT] = "kept",
+                                              [NET_UPDATED] = "updated",
                                               [NET_REBUILT] = "rebuilt",
                                               [NET_STALE] = "stale"};
 

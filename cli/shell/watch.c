@@ -117,8 +117,10 @@ void watch_changes(Watch *watch, Strings *changed) {
         if (before.is_young || before.is_doubtful || !is_same_stamp(before.stamp, stamp_of(path)))
             *seen = look_at(path);
         if (before.is_doubtful || before.digest.crc != seen->digest.crc ||
-            before.digest.adler != seen->digest.adler)
+            before.digest.adler != seen->digest.adler) {
             PUSH(changed, path);
+            seen->is_doubtful = true;
+        }
     }
 }
 

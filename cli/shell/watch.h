@@ -18,7 +18,7 @@ typedef struct {
  * at the next. */
 void watch_paths(Watch *watch, const Strings *paths, time_t since);
 /* Appends the paths at which the bytes of a file, the names in a folder, or what is there at all
- * differ from before. They last until watch_paths. */
+ * differ from when they were last read. They last until watch_paths. */
 void watch_changes(Watch *watch, Strings *changed);
 /* Some of the same paths have been read since the last call of watch_changes. */
 void watch_confirm(Watch *watch, const Strings *paths);

@@ -364,6 +364,14 @@ typedef struct {
     bool is_library;                   /* there is no main subprogram */
 } Program;
 
+/* A body that has been lowered again, after an edit. */
+typedef struct {
+    BodyId body;
+    Body former; /* names the steps that the body had */
+} Revision;
+
+typedef VECTOR(Revision) Revisions;
+
 /* Frees what it holds, and leaves it empty. */
 void program_free(Program *program);
 /* On one line. */

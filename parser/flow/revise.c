@@ -187,8 +187,8 @@ static bool revise_bodies(Lowering *lowering, FileId file, const Revised *revise
     return is_revised;
 }
 
-bool revise_program(Lowering *lowering, Program *program, FileId file, Text text,
-                    Revisions *revisions) {
+RevisionResult revise_program(Lowering *lowering, Program *program, FileId file, Text text,
+                              Revisions *revisions) {
     lowering->flow.program = program;
     lowering->flow.diagnostics = &lowering->unheard;
     redirect_messages(lowering->reviser, &lowering->unheard);
@@ -198,5 +198,7 @@ bool revise_program(Lowering *lowering, Program *program, FileId file, Text text
     VECTOR_FREE(&revised.shifts);
     VECTOR_FREE(&revised.bodies);
     VECTOR_FREE(&revised.regions);
-    return is_revised && !lowering->unheard.errors && !lowering->unheard.warnings;
+    is_revised = is_revised && !lowering->unheard.errors && !lowering->unheard.warnings;
+    lowering->unheard.errors = lowering->unheard.warnings = 0;
+    return revised.is_unparsable ? UNPARSABLE : is_revised ? REVISED : SPOILT;
 }

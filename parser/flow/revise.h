@@ -13,12 +13,11 @@ Lowering *lower_program_revisably(Program *program, Library *library, Resolution
 /* Takes NULL too. */
 void lowering_free(Lowering *lowering);
 
-typedef struct {
-    BodyId body;
-    Body former; /* names the steps that the body had */
-} Revision;
-
-typedef VECTOR(Revision) Revisions;
+typedef enum {
+    REVISED,
+    UNPARSABLE, /* nothing has changed */
+    SPOILT,     /* the program, the lowering, the names and the library are good only to be freed */
+} RevisionResult;
 
 /* Gives `file` a new text, and makes the program what a fresh run would make it, up to numbering.
  * Appends a revision for each body that is lowered again: one for each instance of a generic, and
@@ -33,9 +32,8 @@ typedef VECTOR(Revision) Revisions;
  *
  * `program` may have been moved since it was lowered, and its statements, steps and temporaries
  * renumbered, but no other variable. It must have no pool among its statements.
- * False means that the edit cannot be followed: then the program, the lowering, the names and the
- * library are good only to be freed. Even after true the trees serve only further revisions. */
-bool revise_program(Lowering *lowering, Program *program, FileId file, Text text,
-                    Revisions *revisions);
+ * After a revision the trees serve only further ones. */
+RevisionResult revise_program(Lowering *lowering, Program *program, FileId file, Text text,
+                              Revisions *revisions);
 
 #endif

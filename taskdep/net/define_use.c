@@ -66,7 +66,7 @@ static uint64_t *find_kept_values(const Pdg *pdg) {
     PairVector actuals = pair_actuals(pdg);
     while (work.count) {
         while (work.count) {
-            FOR_EACH_ID (id, related(&graph->dependents, POP(&work))) {
+            FOR_EACH_ID (id, graph_dependents(graph, POP(&work))) {
                 const Edge *edge = &graph->edges.items[id];
                 bool copies =
                     graph->steps.items[edge->node] == NONE || bitset_has(is_output, edge->node);
@@ -143,7 +143,7 @@ static void add_forks_and_joins(const Net *net, StepId id, DefineUse *row) {
     const Step *step = step_at(pdg->program, id);
     if (step->kind != STEP_ACTIVATE && step->kind != STEP_END)
         return;
-    FOR_EACH_ID (number, related(&pdg->graph.dependents, pdg->vertices[id].reached)) {
+    FOR_EACH_ID (number, graph_dependents(&pdg->graph, pdg->vertices[id].reached)) {
         const Edge *edge = &pdg->graph.edges.items[number];
         StepId other = pdg->graph.steps.items[edge->node];
         if (edge->kind == EDGE_ACTIVATION)

@@ -1,32 +1,5 @@
-#include "base/bitset.h"
+#include "base/memory.h"
 #include "taskdep/net/parts.h"
-
-static bool is_mere_passing(const Pdg *pdg, const Transfer *transfer) {
-    if (transfer->is_global)
-        return transfer->kind != TRANSFER_ACTUAL_OUT ||
-               step_at(pdg->program, transfer->step)->statement == NONE;
-    return transfer->kind == TRANSFER_FORMAL_IN || transfer->referents;
-}
-
-/* A value that a callee never reads, or overwrites first, is not passed after all. */
-static void prune_unused_inputs(Pdg *pdg) {
-    uint64_t *needed = bitset_new(pdg->graph.steps.count);
-    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
-        if (pdg->graph.steps.items[vertex] != NONE)
-            bitset_add(needed, vertex);
-    FOR_EACH (const Transfer, transfer, pdg->transfers.list)
-        if (is_mere_passing(pdg, transfer))
-            bitset_remove(needed, transfer->vertex);
-    graph_prune(&pdg->graph, needed);
-    free(needed);
-}
-
-static void index_statements(Net *net) {
-    const Pdg *pdg = &net->pdg;
-    uint32_t count = pdg->graph.steps.count, statements = pdg->program->statements.count;
-    net->statement_vertices = relation_group(statements, net->shown_as, sizeof(StatementId), count);
-    net->statement_steps = GROUP_BY(statements, pdg->program->steps, statement);
-}
 
 static void note_lost_precision(const Net *net, Diagnostics *diagnostics) {
     const Pdg *pdg = &net->pdg;
@@ -46,44 +19,36 @@ static void note_lost_precision(const Net *net, Diagnostics *diagnostics) {
                "some access values may designate any of %u objects", escaped);
 }
 
-Net *net_build(Program *program, Diagnostics *diagnostics) {
+Net *build_net(Program *program, uint32_t spare_roots, Diagnostics *diagnostics) {
     Net *net = ALLOCATE(Net, 1);
     Pdg *pdg = &net->pdg;
+    net->program = program;
+    net->variable_count = program->variables.count;
     pdg_find_calls(pdg, program);
     net->tasks = find_tasks(pdg);
     end_phase(diagnostics, "pointers");
-    pdg_find_effects(pdg, net->tasks.runs_once, net->tasks.is_reentrant);
+    pdg_find_effects(pdg, net->tasks.runs_once, net->tasks.is_reentrant, spare_roots);
     net->is_shared = find_shared_cells(pdg, &net->tasks);
     end_phase(diagnostics, "effects");
     pdg_build_graph(pdg, net->tasks.is_run, net->is_shared);
     end_phase(diagnostics, "sequential");
-    add_rendezvous_communication(net);
-    add_synchronization(net);
-    net->ordering = find_ordering(pdg, &net->tasks, net->is_shared);
-    drop_overwritten_data(net);
-    add_shared_communication(net);
-    prune_unused_inputs(pdg);
-    graph_index(&pdg->graph);
-    show_vertices(net, program);
-    index_statements(net);
+    join_tasks(net, false);
     end_phase(diagnostics, "net");
     note_lost_precision(net, diagnostics);
     return net;
 }
 
+Net *net_build(Program *program, Diagnostics *diagnostics) {
+    return build_net(program, 0, diagnostics);
+}
+
 void net_free(Net *net) {
     if (!net)
         return;
+    part_tasks(net);
     pdg_free(&net->pdg);
     tasks_free(&net->tasks);
-    ordering_free(&net->ordering);
-    relation_free(&net->statement_steps);
-    relation_free(&net->statement_vertices);
     free(net->is_shared);
-    free(net->shown_as);
-    VECTOR_FREE(&net->pool_variables);
-    free(net->hub_visits);
-    free(net->keeps_value);
     free(net);
 }
 

@@ -6,7 +6,7 @@
 /* The size of the table of facts, nodes times words. */
 enum { MOST_FACT_WORDS = 4000000 };
 
-static uint64_t *steps_with_sites(const Pdg *pdg, const uint64_t *is_shared) {
+static uint64_t *steps_with_sites(const Pdg *pdg, Region mark, const uint64_t *is_shared) {
     uint64_t *has_site = bitset_new(pdg->program->steps.count);
     for (PlaceId cell = 0; cell < pdg->places.places.count; cell++) {
         if (!bitset_has(is_shared, cell) || !related(&pdg->effects.writers, cell).count)
@@ -16,7 +16,8 @@ static uint64_t *steps_with_sites(const Pdg *pdg, const uint64_t *is_shared) {
         FOR_EACH_ID (transfer, related(&pdg->effects.writers, cell))
             bitset_add(has_site, transfer_at(pdg, transfer)->step);
     }
-    FOR_EACH (const Edge, edge, pdg->graph.edges) {
+    for (uint32_t id = mark.edges.end; id < pdg->graph.edges.count; id++) {
+        const Edge *edge = &pdg->graph.edges.items[id];
         if (edge->passage != PASSAGE_ACROSS || edge->flags & EDGE_SHORTCUT)
             continue;
         StepId ends[] = {pdg->graph.steps.items[edge->node], pdg->graph.steps.items[edge->on]};
@@ -149,13 +150,21 @@ static void order_sites(Ordering *ordering, FactProblem problem, const uint64_t 
     free(pending);
 }
 
-Ordering find_ordering(const Pdg *pdg, const Tasks *tasks, const uint64_t *is_shared) {
+/* Each step with a site has a moment and a fact at least, so some programs need not be tried. */
+static bool may_be_affordable(const Pdg *pdg, const uint64_t *has_site) {
+    size_t sites = 0;
+    for (StepId step = 0; step < pdg->program->steps.count; step++)
+        sites += bitset_has(has_site, step) && step_may_run(pdg, step);
+    return 2 * bitset_words(sites) * sites <= MOST_FACT_WORDS;
+}
+
+Ordering find_ordering(const Pdg *pdg, Region mark, const Tasks *tasks, const uint64_t *is_shared) {
     Ordering ordering = {0};
     Timeline timeline = {0};
     if (tasks->list.count == 1)
         return ordering;
-    uint64_t *has_site = steps_with_sites(pdg, is_shared);
-    if (build_timeline(pdg, tasks, has_site, &timeline)) {
+    uint64_t *has_site = steps_with_sites(pdg, mark, is_shared);
+    if (may_be_affordable(pdg, has_site) && build_timeline(pdg, tasks, has_site, &timeline)) {
         uint32_t *site_of = number_sites(&ordering, pdg, &timeline, has_site);
         order_sites(&ordering, (FactProblem){pdg, tasks, &ordering, &timeline, site_of, NULL},
                     is_shared);

@@ -31,8 +31,8 @@ typedef struct {
     Relation witnesses;
 } Ordering;
 
-/* Needs the synchronization edges in the graph. */
-Ordering find_ordering(const Pdg *pdg, const Tasks *tasks, const uint64_t *is_shared);
+/* Needs the synchronization edges in the graph, after the mark. */
+Ordering find_ordering(const Pdg *pdg, Region mark, const Tasks *tasks, const uint64_t *is_shared);
 void ordering_free(Ordering *ordering);
 
 /* Whether every run of the first site has ended before any run of the second begins. */

@@ -212,7 +212,8 @@ static void count_shared_variables(Survey *survey) {
     const Pdg *pdg = survey->pdg;
     uint64_t *is_guarded = find_guarded_cells(survey);
     Map hubs = {0};
-    FOR_EACH (const Edge, edge, pdg->graph.edges) {
+    FOR_EACH_ID (id, graph_edges(&pdg->graph)) {
+        const Edge *edge = &pdg->graph.edges.items[id];
         StepId step = pdg->graph.steps.items[edge->node];
         if (edge->kind != EDGE_COMM || edge->flags || edge->cell == NONE || step == NONE ||
             !bitset_has(net->is_shared, edge->cell) || bitset_has(is_guarded, edge->cell))

@@ -58,8 +58,11 @@ static void prune_reader(Pruner *pruner, VertexId reader, PlaceId cell) {
 
 void drop_overwritten_data(Net *net) {
     const Pdg *pdg = &net->pdg;
+    if (!net->ordering.is_known)
+        return;
     Pruner pruner = {.net = net};
-    for (PlaceId cell = 0; net->ordering.is_known && cell < pdg->places.places.count; cell++)
+    graph_index(&net->pdg.graph);
+    for (PlaceId cell = 0; cell < pdg->places.places.count; cell++)
         if (bitset_has(net->is_shared, cell))
             FOR_EACH_ID (reader, related(&pdg->effects.readers, cell))
                 if (transfer_at(pdg, reader)->kind != TRANSFER_FORMAL_OUT &&

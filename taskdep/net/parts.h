@@ -10,16 +10,26 @@ typedef struct {
     EdgeKinds kinds;
 } HubVisit;
 
+/* The accesses to shared variables that may meet another task's in either order, and their cells.
+ */
+typedef struct {
+    uint64_t *transfers, *cells;
+} Unordered;
+
 struct Net {
+    Program *program;
     Pdg pdg;
     Tasks tasks;
     Ordering ordering;
     uint32_t unordered_cells; /* shared cells for which the ordering was not used */
     uint64_t *is_shared;      /* by leader cell: several tasks touch it */
-    PairVector crowded_hubs;  /* until they are shown: a hub that deserves a pool, and its cell */
-    StatementId *shown_as;    /* by vertex: its statement or pool, or NONE */
-    IdVector pool_variables;  /* by pool: the variable at whose declaration it stands, or NONE */
-    uint32_t statement_count;
+    Region sequential_end;    /* of the graph, before the edges between tasks */
+    uint32_t edge_count;      /* without those of the timing */
+    Unordered unordered;
+    bool lacks_timing;
+    PairVector crowded_hubs; /* a hub that deserves a pool, and its cell */
+    StatementId *shown_as;   /* by vertex: its statement or pool, or NONE */
+    uint32_t statement_count, variable_count;
     Relation statement_steps;    /* from a statement to steps */
     Relation statement_vertices; /* and to vertices */
     /* Made when first needed. */
@@ -31,25 +41,27 @@ struct Net {
 /* The leader cells that several tasks touch. The caller frees the set. */
 uint64_t *find_shared_cells(const Pdg *pdg, const Tasks *tasks);
 
-/* The steps of net_build that add edges to the sequential stage's graph. */
+/* With room for so many more variables. */
+Net *build_net(Program *program, uint32_t spare_roots, Diagnostics *diagnostics);
+/* Makes a net of the sequential stage's graph. Only slices that assume termination need the timing,
+ * which can be left to complete_timing. */
+void join_tasks(Net *net, bool defers_timing);
+void complete_timing(Net *net);
+/* Takes that back, but for the pools. */
+void part_tasks(Net *net);
+
+/* The steps of join_tasks that add edges to the sequential stage's graph. */
 void add_synchronization(Net *net);
 void add_shared_communication(Net *net);
 void add_rendezvous_communication(Net *net);
-/* Uses the index of the graph that add_rendezvous_communication made. */
 void drop_overwritten_data(Net *net);
-
-/* The accesses to shared variables that may meet another task's in either order, and their cells.
- */
-typedef struct {
-    uint64_t *transfers, *cells;
-} Unordered;
 
 void add_timing(Pdg *pdg, const Unordered *unordered);
 
 bool deserves_pool(uint64_t readers, uint64_t writers);
-void show_vertices(Net *net, Program *program);
-/* After the spans of the variables have changed. */
-void place_pools(const Net *net, Program *program);
+/* Appends the pools to the program's statements. */
+void show_vertices(Net *net);
+void hide_pools(Net *net);
 
 /* Appends the steps that users see from `step` on: itself, or the first after it. */
 void first_visible_steps(const Net *net, StepId step, IdVector *steps);

@@ -19,23 +19,15 @@ static Span pool_span(const Program *program, VariableId variable) {
     return span.file == NONE ? (Span){program->statements.items[0].span.file, 0, 0} : span;
 }
 
-void place_pools(const Net *net, Program *program) {
-    uint32_t first = program->statements.count - net->pool_variables.count;
-    for (uint32_t i = 0; i < net->pool_variables.count; i++)
-        program->statements.items[first + i].span =
-            pool_span(program, net->pool_variables.items[i]);
-}
-
-static StatementId add_pool(Net *net, Program *program, const char *label, VariableId variable) {
+static StatementId add_pool(Program *program, const char *label, VariableId variable) {
     Span span = pool_span(program, variable);
     PUSH(&program->statements, (Statement){STATEMENT_POOL, span, ENVIRONMENT_BODY, label});
-    PUSH(&net->pool_variables, variable);
     return program->statements.count - 1;
 }
 
 static StatementId add_pool_of(Net *net, Program *program, PlaceId cell) {
     const Variable *variable = place_variable(&net->pdg.places, cell);
-    return add_pool(net, program, place_name(&net->pdg.places, cell, &program->arena),
+    return add_pool(program, place_name(&net->pdg.places, cell, &program->arena),
                     variable ? (VariableId)(variable - program->variables.items) : NONE);
 }
 
@@ -44,13 +36,12 @@ static void show_clients(Net *net, Program *program) {
     uint32_t calls = related(&pdg->calls.calls, ENVIRONMENT_BODY).count;
     if (!program->is_library || !program->statements.count || !deserves_pool(calls, calls))
         return;
-    StatementId pool = add_pool(net, program, "<clients>", NONE);
-    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++) {
-        StepId step = pdg->graph.steps.items[vertex];
-        if (step != NONE && net->shown_as[vertex] == NONE &&
-            step_at(program, step)->body == ENVIRONMENT_BODY)
+    StatementId pool = add_pool(program, "<clients>", NONE);
+    const Body *clients = body_at(program, ENVIRONMENT_BODY);
+    IdRange steps = {clients->start, clients->start + clients->step_count};
+    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
+        if (range_holds(steps, pdg->graph.steps.items[vertex]) && net->shown_as[vertex] == NONE)
             net->shown_as[vertex] = pool;
-    }
 }
 
 static void cut_chains_from(Net *net, Program *program, const Edge *use, uint8_t *lengths) {
@@ -103,8 +94,9 @@ static void cut_long_chains(Net *net, Program *program) {
     free(lengths);
 }
 
-void show_vertices(Net *net, Program *program) {
+void show_vertices(Net *net) {
     const Pdg *pdg = &net->pdg;
+    Program *program = net->program;
     net->statement_count = program->statements.count;
     net->shown_as = allocate_ids(pdg->graph.steps.count);
     for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
@@ -117,6 +109,7 @@ void show_vertices(Net *net, Program *program) {
         last = hub->to;
         net->shown_as[hub->from] = program->statements.count - 1;
     }
-    VECTOR_FREE(&net->crowded_hubs);
     cut_long_chains(net, program);
 }
+
+void hide_pools(Net *net) { net->program->statements.count = net->statement_count; }

@@ -9,6 +9,7 @@ typedef struct {
     Pdg *pdg;
     Map hubs; /* from a vertex that receives a value to the hub of its sources */
     IdVector receivers;
+    Relation sources, users; /* from a vertex to data edges, in the bodies that meet */
 } Builder;
 
 static void add_shortcut_sources(Builder *builder, VertexId receiver, VertexId sender) {
@@ -20,10 +21,8 @@ static void add_shortcut_sources(Builder *builder, VertexId receiver, VertexId s
         PUSH(&builder->receivers, receiver);
     }
     bool is_computed_earlier = false;
-    FOR_EACH_ID (id, related(&pdg->graph.dependences, sender)) {
+    FOR_EACH_ID (id, related(&builder->sources, sender)) {
         Edge edge = pdg->graph.edges.items[id];
-        if (edge.kind != EDGE_DATA)
-            continue;
         is_computed_earlier = true;
         depend(&pdg->graph, hub, edge.on, EDGE_COMM, PASSAGE_ACROSS, EDGE_SHORTCUT);
     }
@@ -38,9 +37,9 @@ static void add_shortcut_users(Builder *builder, VertexId receiver) {
     Map seen = {0};
     PUSH(&stack, receiver);
     while (stack.count) {
-        FOR_EACH_ID (id, related(&graph->dependents, POP(&stack))) {
+        FOR_EACH_ID (id, related(&builder->users, POP(&stack))) {
             Edge edge = graph->edges.items[id];
-            if (edge.kind != EDGE_DATA || !map_add(&seen, edge.node))
+            if (!map_add(&seen, edge.node))
                 continue;
             if (graph->steps.items[edge.node] == NONE)
                 PUSH(&stack, edge.node);
@@ -53,11 +52,25 @@ static void add_shortcut_users(Builder *builder, VertexId receiver) {
     map_free(&seen);
 }
 
+/* The formal that an actual is bound to, at each of the port's ends. */
+static void find_formals(const Pdg *pdg, const Transfer *actual, IdVector *formals) {
+    StepId port = pdg->calls.links.items[actual->link].port;
+    bool is_in = actual->kind == TRANSFER_ACTUAL_IN;
+    formals->count = 0;
+    FOR_EACH_ID (step, is_in ? (IdList){&port, 1} : related(&pdg->calls.port_ends, port)) {
+        FOR_EACH_ID (id, related(&pdg->transfers_at, step)) {
+            const Transfer *formal = transfer_at(pdg, id);
+            if (formal->kind == (is_in ? TRANSFER_FORMAL_IN : TRANSFER_FORMAL_OUT) &&
+                formal->formal == actual->formal)
+                PUSH(formals, formal->vertex);
+        }
+    }
+}
+
 static void add_parameter(Builder *builder, const Transfer *actual, IdVector *formals) {
     Pdg *pdg = builder->pdg;
     bool is_in = actual->kind == TRANSFER_ACTUAL_IN;
-    formals->count = 0;
-    bound_formals(pdg, actual, pdg->calls.links.items[actual->link], formals);
+    find_formals(pdg, actual, formals);
     FOR_EACH_ID (formal, ids_view(formals)) {
         Edge edge = {actual->vertex, formal, actual->formal, EDGE_PARAM_OUT, PASSAGE_ACROSS, 0};
         if (is_in)
@@ -69,20 +82,50 @@ static void add_parameter(Builder *builder, const Transfer *actual, IdVector *fo
     }
 }
 
+static void index_data_edges(Builder *builder) {
+    const Pdg *pdg = builder->pdg;
+    uint64_t *meets = bitset_new(pdg->program->bodies.count);
+    PairVector sources = {0}, users = {0};
+    FOR_EACH (const Link, link, pdg->calls.links) {
+        if (step_at(pdg->program, link->step)->kind != STEP_ENTRY_CALL)
+            continue;
+        bitset_add(meets, step_at(pdg->program, link->step)->body);
+        bitset_add(meets, step_at(pdg->program, link->port)->body);
+    }
+    for (BodyId body = 0; body < pdg->program->bodies.count; body++) {
+        IdRange edges = bitset_has(meets, body) ? pdg->body_regions[body].edges : (IdRange){0};
+        for (uint32_t id = edges.first; id < edges.end; id++) {
+            const Edge *edge = &pdg->graph.edges.items[id];
+            if (edge->kind != EDGE_DATA)
+                continue;
+            PUSH(&sources, (Pair){edge->node, id});
+            PUSH(&users, (Pair){edge->on, id});
+        }
+    }
+    builder->sources = relation_take(pdg->graph.steps.count, &sources);
+    builder->users = relation_take(pdg->graph.steps.count, &users);
+    free(meets);
+}
+
 void add_rendezvous_communication(Net *net) {
     Pdg *pdg = &net->pdg;
+    if (!pdg->program->creations.count)
+        return;
     Builder builder = {.pdg = pdg};
     IdVector formals = {0};
-    if (pdg->program->creations.count)
-        graph_index(&pdg->graph);
-    FOR_EACH (const Transfer, transfer, pdg->transfers.list)
-        if ((transfer->kind == TRANSFER_ACTUAL_IN || transfer->kind == TRANSFER_ACTUAL_OUT) &&
-            step_at(pdg->program, transfer->step)->kind != STEP_CALL &&
-            pdg->program->creations.count)
-            add_parameter(&builder, transfer, &formals);
+    index_data_edges(&builder);
+    for (StepId step = 0; step < pdg->program->steps.count; step++) {
+        if (related(&pdg->calls.from_step, step).count == related(&pdg->calls.callees, step).count)
+            continue;
+        FOR_EACH_ID (id, related(&pdg->transfers_at, step))
+            if (is_actual(transfer_at(pdg, id)))
+                add_parameter(&builder, transfer_at(pdg, id), &formals);
+    }
     FOR_EACH_ID (receiver, ids_view(&builder.receivers))
         add_shortcut_users(&builder, receiver);
     VECTOR_FREE(&formals);
     VECTOR_FREE(&builder.receivers);
     map_free(&builder.hubs);
+    relation_free(&builder.sources);
+    relation_free(&builder.users);
 }

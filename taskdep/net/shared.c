@@ -154,8 +154,7 @@ static void join_to_witnesses(Net *net, const Transfer *reader) {
 /* A protected object orders its own operations, by barriers that slices follow anyway. */
 static void mark_unordered(const Pdg *pdg, PlaceId cell, uint32_t id, Unordered *unordered) {
     const Transfer *access = transfer_at(pdg, id);
-    bool is_actual = access->kind == TRANSFER_ACTUAL_IN || access->kind == TRANSFER_ACTUAL_OUT;
-    if (is_actual && access->position == 0) {
+    if (is_actual(access) && access->position == 0) {
         StepId port = pdg->calls.links.items[access->link].port;
         if (is_protected_body(body_at(pdg->program, step_at(pdg->program, port)->body)))
             return;
@@ -236,7 +235,5 @@ void add_shared_communication(Net *net) {
             find_unordered(net, cell, &unordered);
         }
     }
-    add_timing(&net->pdg, &unordered);
-    free(unordered.transfers);
-    free(unordered.cells);
+    net->unordered = unordered;
 }

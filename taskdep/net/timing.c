@@ -10,6 +10,7 @@ typedef struct {
     Pdg *pdg;
     VertexId *twin; /* by vertex, or NONE */
     IdVector pending;
+    Relation waits; /* from a vertex to the edges that pass time */
 } Builder;
 
 static void depend_on_twin(Builder *builder, VertexId node, VertexId on, Passage passage) {
@@ -35,11 +36,18 @@ static void join_twin(Builder *builder, VertexId vertex) {
         depend(&pdg->graph, twin, vertex, EDGE_READY, PASSAGE_LOCAL, EDGE_IF_ALL_ENDS);
         depend_on_twin(builder, twin, pdg->vertices[step].reached, PASSAGE_LOCAL);
     }
-    FOR_EACH_ID (id, related(&pdg->graph.dependences, vertex)) {
+    FOR_EACH_ID (id, related(&builder->waits, vertex)) {
         Edge edge = pdg->graph.edges.items[id];
-        if (passes_time(&edge))
-            depend_on_twin(builder, twin, edge.on, edge.passage);
+        depend_on_twin(builder, twin, edge.on, edge.passage);
     }
+}
+
+static Relation index_waits(const Graph *graph) {
+    PairVector pairs = {0};
+    for (uint32_t id = 0; id < graph->edges.count; id++)
+        if (passes_time(&graph->edges.items[id]) && graph->edges.items[id].node != NONE)
+            PUSH(&pairs, (Pair){graph->edges.items[id].node, id});
+    return relation_take(graph->steps.count, &pairs);
 }
 
 /* A slice that has gone down into a callee finds the caller's waits by the globals passed. */
@@ -62,9 +70,10 @@ void add_timing(Pdg *pdg, const Unordered *unordered) {
                            PASSAGE_LOCAL);
     }
     if (builder.pending.count)
-        graph_index(&pdg->graph);
+        builder.waits = index_waits(&pdg->graph);
     while (builder.pending.count)
         join_twin(&builder, POP(&builder.pending));
     free(builder.twin);
+    relation_free(&builder.waits);
     VECTOR_FREE(&builder.pending);
 }

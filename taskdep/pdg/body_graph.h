@@ -1,14 +1,8 @@
-/* The steps of pdg_build_graph. Private to taskdep/pdg. */
+/* The graph of each body by itself. */
 #ifndef TDN_TASKDEP_PDG_BODY_GRAPH_H
 #define TDN_TASKDEP_PDG_BODY_GRAPH_H
 
 #include "taskdep/pdg/pdg.h"
-
-/* The vertices and edges of one body are adjacent. */
-typedef struct {
-    VertexId first_vertex, end_vertex;
-    uint32_t first_edge, end_edge;
-} BodyExtent;
 
 /* What the steps that a step controls depend on. */
 VertexId branch_vertex(const Pdg *pdg, StepId id);
@@ -18,7 +12,8 @@ bool is_client_step(const Pdg *pdg, StepId step);
 void add_control_dependences(Pdg *pdg, const Body *body);
 /* `numbers` is scratch space by cell, all NONE before and after. */
 void add_data_dependences(Pdg *pdg, const Body *body, uint32_t *numbers);
-/* Call, parameter and summary edges. */
-void add_call_dependences(Pdg *pdg, const BodyExtent *extents);
+/* Its vertices, and both of the above. */
+void add_body_graph(Pdg *pdg, BodyId id, uint32_t *numbers);
+void add_body_graphs(Pdg *pdg);
 
 #endif

@@ -8,8 +8,8 @@ static bool is_escaped(const Places *places, const Path *path) {
 }
 
 static void note_dereference(Collector *collector, const Path *path, PlaceId cell) {
-    if (path->is_indirect && collector->transfers)
-        bitset_add(collector->transfers->is_dereferenced, cell);
+    if (path->is_indirect && collector->is_dereferenced)
+        bitset_add(collector->is_dereferenced, cell);
 }
 
 void collect_uses(Collector *collector, IdVector *into) {

@@ -8,7 +8,8 @@
 typedef struct {
     Places *places;
     Transfers *transfers;
-    PathVector paths; /* filled by the caller, and emptied by each collect_ function */
+    uint64_t *is_dereferenced; /* or NULL */
+    PathVector paths;          /* filled by the caller, and emptied by each collect_ function */
     MatchVector matches;
     IdVector referents, uses, sure, maybe;
 } Collector;
@@ -23,5 +24,7 @@ void collector_free(Collector *collector);
 
 /* Adds the transfers of actuals and formals, given all the others. */
 void bind_parameters(Collector *collector, const CallGraph *calls);
+/* Adds those of one step, for the parts that are passed already. */
+void bind_step(Collector *collector, const CallGraph *calls, StepId step);
 
 #endif

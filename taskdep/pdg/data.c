@@ -27,12 +27,9 @@ static uint32_t variable_of(Builder *builder, PlaceId cell) {
 }
 
 static bool may_requeue(const Pdg *pdg, StepId call) {
-    FOR_EACH_ID (callee, related(&pdg->calls.callees, call)) {
-        const Body *body = body_at(pdg->program, callee);
-        for (uint32_t i = 0; body->kind == BODY_PROTECTED_ENTRY && i < body->step_count; i++)
-            if (step_at(pdg->program, body->start + i)->flags & STEP_REQUEUE)
-                return true;
-    }
+    FOR_EACH_ID (callee, related(&pdg->calls.callees, call))
+        if (body_requeues(pdg->program, body_at(pdg->program, callee)))
+            return true;
     return false;
 }
 

@@ -22,10 +22,13 @@ typedef struct {
     const Program *program;
     const Places *places;
     const CallGraph *calls;
-    Transfers *transfers;
+    const Transfers *transfers;
     Effects *effects;
     VECTOR(Effect) found;
-    uint32_t *visit, visits; /* by body: the last search that came by */
+    BodyId *body_of;           /* by transfer; NONE for one that is global or retired */
+    Relation callers;          /* from a body to that of each link to it */
+    uint64_t *is_dereferenced; /* by leader */
+    uint32_t *visit, visits;   /* by body: the last search that came by */
 } Analysis;
 
 static BodyId owner_of(const Places *places, PlaceId cell) {
@@ -53,6 +56,10 @@ static void choose_leaders(Analysis *analysis) {
     uint64_t *signatures = ALLOCATE(uint64_t, count);
     for (uint64_t i = 0; i < transfers->list.count; i++) {
         const Transfer *transfer = &transfers->list.items[i];
+        bool counts = !transfer->is_global && transfer->step != NONE;
+        analysis->body_of[i] = counts ? step_at(analysis->program, transfer->step)->body : NONE;
+        if (!counts)
+            continue;
         sign_cells(signatures, transfer_cells(transfers, transfer->uses), transfer->referents,
                    i * 2);
         sign_cells(signatures, transfer_cells(transfers, transfer->defines), transfer->sure,
@@ -66,11 +73,13 @@ static void choose_leaders(Analysis *analysis) {
             continue;
         uint64_t key =
             (signatures[cell] + scramble(~pair_key(variable->owner, variable->kind))) >> 1;
-        if (map_get(&leaders, key) == NONE)
+        PlaceId leader = map_get(&leaders, key);
+        if (leader == NONE)
             map_put(&leaders, key, cell);
-        analysis->effects->leader[cell] = map_get(&leaders, key);
+        else
+            analysis->effects->leader[cell] = leader;
         if (bitset_has(transfers->is_dereferenced, cell))
-            bitset_add(transfers->is_dereferenced, analysis->effects->leader[cell]);
+            bitset_add(analysis->is_dereferenced, analysis->effects->leader[cell]);
     }
     map_free(&leaders);
     free(signatures);
@@ -79,8 +88,11 @@ static void choose_leaders(Analysis *analysis) {
 static Relation index_accesses(const Analysis *analysis, bool of_writes) {
     const Transfers *transfers = analysis->transfers;
     PairVector pairs = {0};
+    VECTOR_RESERVE(&pairs, transfers->cells.count);
     for (uint32_t i = 0; i < transfers->list.count; i++) {
         const Transfer *transfer = &transfers->list.items[i];
+        if (analysis->body_of[i] == NONE)
+            continue;
         FOR_EACH_ID (cell,
                      transfer_cells(transfers, of_writes ? transfer->defines : transfer->uses))
             if (analysis->effects->leader[cell] == cell)
@@ -89,13 +101,17 @@ static Relation index_accesses(const Analysis *analysis, bool of_writes) {
     return relation_take(analysis->places->places.count, &pairs);
 }
 
-static BodyId body_of_transfer(const Analysis *analysis, uint32_t transfer) {
-    return step_at(analysis->program, analysis->transfers->list.items[transfer].step)->body;
+static Relation find_callers(const Program *program, const CallGraph *calls) {
+    PairVector pairs = {0};
+    FOR_EACH (const Link, link, calls->links)
+        if (step_at(program, link->step)->kind == STEP_CALL)
+            PUSH(&pairs,
+                 (Pair){step_at(program, link->port)->body, step_at(program, link->step)->body});
+    return relation_take(program->bodies.count, &pairs);
 }
 
 static void reach_body(Analysis *analysis, Effect effect) {
-    if (effect.body != owner_of(analysis->places, effect.cell) &&
-        analysis->visit[effect.body] != analysis->visits) {
+    if (analysis->visit[effect.body] != analysis->visits) {
         analysis->visit[effect.body] = analysis->visits;
         PUSH(&analysis->found, effect);
     }
@@ -103,24 +119,23 @@ static void reach_body(Analysis *analysis, Effect effect) {
 
 /* Follows a cell from its accesses up the calls, as far as its owner. Returns the cost, and stops
  * once that passes `limit`. */
-static uint64_t spread(Analysis *analysis, PlaceId cell, bool is_written, uint64_t limit) {
+static uint32_t spread(Analysis *analysis, PlaceId cell, uint32_t limit) {
     const Effects *effects = analysis->effects;
-    uint32_t next = analysis->found.count;
-    uint64_t cost = 0;
-    FOR_EACH_ID (transfer, related(is_written ? &effects->writers : &effects->readers, cell))
-        reach_body(analysis, (Effect){body_of_transfer(analysis, transfer), cell, is_written});
-    for (; next < analysis->found.count && cost <= limit; next++) {
-        const Body *body = body_at(analysis->program, analysis->found.items[next].body);
-        if (is_task_body(body)) {
-            effects->flags[cell] |= CELL_LEAVES_TASK;
-            continue;
-        }
-        IdList links = related(&analysis->calls->to_port, body->start);
-        cost += links.count;
-        FOR_EACH_ID (link, cost <= limit ? links : (IdList){0}) {
-            StepId call = analysis->calls->links.items[link].step;
-            reach_body(analysis,
-                       (Effect){step_at(analysis->program, call)->body, cell, is_written});
+    uint32_t next = analysis->found.count, cost = 0;
+    analysis->visits++;
+    if (owner_of(analysis->places, cell) != NONE)
+        analysis->visit[owner_of(analysis->places, cell)] = analysis->visits;
+    for (int is_written = true; is_written >= 0 && cost <= limit; is_written--) {
+        FOR_EACH_ID (transfer, related(is_written ? &effects->writers : &effects->readers, cell))
+            reach_body(analysis, (Effect){analysis->body_of[transfer], cell, is_written});
+        for (; next < analysis->found.count && cost <= limit; next++) {
+            BodyId body = analysis->found.items[next].body;
+            if (is_task_body(body_at(analysis->program, body)))
+                effects->flags[cell] |= CELL_LEAVES_TASK;
+            IdList callers = related(&analysis->callers, body);
+            cost += callers.count;
+            FOR_EACH_ID (caller, cost <= limit ? callers : (IdList){0})
+                reach_body(analysis, (Effect){caller, cell, is_written});
         }
     }
     return cost;
@@ -131,10 +146,11 @@ static uint64_t *bodies_with_closures(const Analysis *analysis) {
     const Program *program = analysis->program;
     uint64_t *is_dispatched_to = bitset_new(program->bodies.count);
     uint64_t *has_closure = bitset_new(program->bodies.count);
-    FOR_EACH (const Step, step, program->steps)
-        if (step->kind == STEP_CALL && step->operand)
-            FOR_EACH_ID (callee, step->callees)
-                bitset_add(is_dispatched_to, callee);
+    FOR_EACH (const Link, link, analysis->calls->links) {
+        const Step *step = step_at(program, link->step);
+        if (step->kind == STEP_CALL && step->operand && step->callees.count)
+            bitset_add(is_dispatched_to, step_at(program, link->port)->body);
+    }
     for (BodyId id = 0; id < program->bodies.count; id++) {
         if (!bitset_has(is_dispatched_to, id) &&
             !subprogram_is_designated(analysis->places->pointers->solver, id))
@@ -149,10 +165,10 @@ static uint64_t *bodies_with_closures(const Analysis *analysis) {
 
 static bool is_touched_elsewhere(const Analysis *analysis, PlaceId cell, BodyId owner) {
     FOR_EACH_ID (transfer, related(&analysis->effects->readers, cell))
-        if (body_of_transfer(analysis, transfer) != owner)
+        if (analysis->body_of[transfer] != owner)
             return true;
     FOR_EACH_ID (transfer, related(&analysis->effects->writers, cell))
-        if (body_of_transfer(analysis, transfer) != owner)
+        if (analysis->body_of[transfer] != owner)
             return true;
     return false;
 }
@@ -168,7 +184,7 @@ static IdVector choose_travellers(Analysis *analysis, const uint64_t *is_reentra
         BodyId owner = owner_of(analysis->places, cell);
         bool travels = is_touched_elsewhere(analysis, cell, owner);
         bool mixes_frames = owner != NONE && bitset_has(is_reentrant, owner) &&
-                            (bitset_has(analysis->transfers->is_dereferenced, cell) ||
+                            (bitset_has(analysis->is_dereferenced, cell) ||
                              (travels && bitset_has(has_closure, owner)));
         if (mixes_frames)
             effects->flags[cell] |= CELL_POOLED | CELL_LEAVES_TASK;
@@ -181,82 +197,74 @@ static IdVector choose_travellers(Analysis *analysis, const uint64_t *is_reentra
     return travellers;
 }
 
-/* Takes the cheapest cells first, by trying all under a limit that grows. */
-static void spread_within_budget(Analysis *analysis, IdVector *waiting) {
-    uint64_t budget = LEAST_BUDGET + analysis->program->steps.count / STEPS_PER_PAIR;
-    uint64_t patience = budget * WASTE_FACTOR;
-    for (uint64_t limit = FIRST_COST_LIMIT; waiting->count && limit <= LAST_COST_LIMIT;
-         limit *= 4) {
-        uint32_t kept = 0;
-        FOR_EACH_ID (cell, ids_view(waiting)) {
-            uint32_t before = analysis->found.count;
-            uint64_t allowed = limit < budget ? limit : budget, cost = UINT32_MAX;
-            analysis->visits++;
-            if (patience > allowed) {
-                cost = spread(analysis, cell, true, allowed);
-                cost += cost <= allowed ? spread(analysis, cell, false, allowed - cost) : 0;
-            }
-            if (cost <= allowed) {
-                budget -= cost;
-                continue;
-            }
-            patience -= patience > allowed ? allowed : patience;
-            analysis->found.count = before;
-            waiting->items[kept++] = cell;
-        }
-        waiting->count = kept;
+/* The highest cost up to which all the cells fit the budget, which it spends. */
+static uint32_t affordable_cost(const uint32_t *cells_by_cost, uint32_t limit, uint64_t *budget) {
+    uint32_t cost = 0;
+    while (cost < limit && (uint64_t)cells_by_cost[cost + 1] * (cost + 1) <= *budget) {
+        cost++;
+        *budget -= (uint64_t)cells_by_cost[cost] * cost;
     }
+    return cost;
+}
+
+/* Passes the waiting cells that cost no more than a limit, or the cheapest of them if not all fit
+ * the budget. Returns whether all did. */
+static bool spread_up_to(Analysis *analysis, IdVector *waiting, uint32_t limit, uint64_t *budget,
+                         uint32_t *costs) {
+    uint32_t first = analysis->found.count, cells_by_cost[LAST_COST_LIMIT + 1] = {0};
+    FOR_EACH_ID (cell, ids_view(waiting)) {
+        uint32_t before = analysis->found.count;
+        costs[cell] = spread(analysis, cell, limit);
+        if (costs[cell] <= limit)
+            cells_by_cost[costs[cell]]++;
+        else
+            analysis->found.count = before;
+    }
+    uint32_t highest = affordable_cost(cells_by_cost, limit, budget), kept = first;
+    for (uint32_t i = first; i < analysis->found.count; i++)
+        if (costs[analysis->found.items[i].cell] <= highest)
+            analysis->found.items[kept++] = analysis->found.items[i];
+    analysis->found.count = kept;
+    kept = 0;
+    FOR_EACH_ID (cell, ids_view(waiting))
+        if (costs[cell] > highest)
+            waiting->items[kept++] = cell;
+    waiting->count = kept;
+    return highest == limit;
+}
+
+/* Takes the cheapest cells first, by trying all under a limit that grows. Cells of one cost fare
+ * alike, so their order does not matter. */
+static void spread_within_budget(Analysis *analysis, IdVector *waiting) {
+    uint64_t steps = 0;
+    FOR_EACH (const Body, body, analysis->program->bodies)
+        steps += body->step_count;
+    uint64_t budget = LEAST_BUDGET + steps / STEPS_PER_PAIR, patience = budget * WASTE_FACTOR;
+    uint32_t *costs = ALLOCATE(uint32_t, analysis->places->places.count);
+    for (uint32_t limit = FIRST_COST_LIMIT; waiting->count && limit <= LAST_COST_LIMIT; limit *= 4)
+        if (!spread_up_to(analysis, waiting, limit, &budget, costs) ||
+            (uint64_t)waiting->count * limit * 4 > patience)
+            break;
     FOR_EACH_ID (cell, ids_view(waiting))
         analysis->effects->flags[cell] |= CELL_POOLED | CELL_LEAVES_TASK;
     analysis->effects->over_budget = waiting->count;
+    free(costs);
 }
 
-static void add_global(Transfers *transfers, StepId step, TransferKind kind, PlaceId cell,
-                       bool is_sure) {
-    Transfer transfer = {
-        .step = step, .kind = kind, .is_global = true, .link = NONE, .formal = cell};
-    Cells just_it = {transfers->cells.count, 1};
-    PUSH(&transfers->cells, cell);
-    if (kind == TRANSFER_ACTUAL_IN || kind == TRANSFER_FORMAL_OUT)
-        transfer.uses = just_it;
-    else
-        transfer.defines = just_it;
-    transfer.sure = is_sure;
-    PUSH(&transfers->list, transfer);
-}
-
-/* The effects of one cell are adjacent, so a step need only remember the last that it passed. */
-static void add_global_transfers(Analysis *analysis) {
-    const CallGraph *calls = analysis->calls;
-    Transfers *transfers = analysis->transfers;
-    uint32_t *passed_in = allocate_ids(analysis->program->steps.count);
-    uint32_t *passed_out = allocate_ids(analysis->program->steps.count);
-    FOR_EACH (const Effect, effect, analysis->found) {
-        const Body *body = body_at(analysis->program, effect->body);
-        IdList links = related(&calls->to_port, body->start);
-        if (is_task_body(body) || !links.count)
-            continue;
-        add_global(transfers, body->start, TRANSFER_FORMAL_IN, effect->cell, true);
-        if (effect->is_written)
-            add_global(transfers, body->end, TRANSFER_FORMAL_OUT, effect->cell, false);
-        FOR_EACH_ID (link, links) {
-            StepId call = calls->links.items[link].step;
-            if (passed_in[call] != effect->cell)
-                add_global(transfers, call, TRANSFER_ACTUAL_IN, effect->cell, false);
-            passed_in[call] = effect->cell;
-            if (!effect->is_written || passed_out[call] == effect->cell)
-                continue;
-            add_global(transfers, call, TRANSFER_ACTUAL_OUT, effect->cell,
-                       related(&calls->from_step, call).count == 1);
-            passed_out[call] = effect->cell;
-        }
+static Relation index_passed(const Analysis *analysis) {
+    Relation by_cell = GROUP_BY(analysis->places->places.count, analysis->found, cell);
+    PairVector pairs = {0};
+    FOR_EACH_ID (id, (IdList){by_cell.items, analysis->found.count}) {
+        const Effect *effect = &analysis->found.items[id];
+        if (related(&analysis->callers, effect->body).count)
+            PUSH(&pairs, (Pair){effect->body, effect->cell * 2 + effect->is_written});
     }
-    free(passed_in);
-    free(passed_out);
+    relation_free(&by_cell);
+    return relation_take(analysis->program->bodies.count, &pairs);
 }
 
 Effects analyse_effects(const Places *places, const CallGraph *calls, const uint64_t *is_reentrant,
-                        Transfers *transfers) {
+                        const Transfers *transfers) {
     Effects effects = {.leader = allocate_ids(places->places.count),
                        .flags = ALLOCATE(uint8_t, places->places.count)};
     Analysis analysis = {.program = places->program,
@@ -264,16 +272,22 @@ Effects analyse_effects(const Places *places, const CallGraph *calls, const uint
                          .calls = calls,
                          .transfers = transfers,
                          .effects = &effects,
+                         .body_of = allocate_ids(transfers->list.count),
+                         .callers = find_callers(places->program, calls),
+                         .is_dereferenced = bitset_new(places->places.count),
                          .visit = ALLOCATE(uint32_t, places->program->bodies.count)};
     choose_leaders(&analysis);
     effects.readers = index_accesses(&analysis, false);
     effects.writers = index_accesses(&analysis, true);
     IdVector travellers = choose_travellers(&analysis, is_reentrant);
     spread_within_budget(&analysis, &travellers);
-    add_global_transfers(&analysis);
+    effects.passed = index_passed(&analysis);
     VECTOR_FREE(&travellers);
     VECTOR_FREE(&analysis.found);
     free(analysis.visit);
+    free(analysis.body_of);
+    free(analysis.is_dereferenced);
+    relation_free(&analysis.callers);
     return effects;
 }
 
@@ -282,5 +296,6 @@ void effects_free(Effects *effects) {
     free(effects->flags);
     relation_free(&effects->readers);
     relation_free(&effects->writers);
+    relation_free(&effects->passed);
     map_free(&effects->aliased);
 }

@@ -20,19 +20,23 @@ typedef struct {
     PlaceId *leader;
     uint8_t *flags;
     Relation readers, writers; /* from a leader to the transfers that are not global */
-    Map aliased;               /* the pairs of a call and a leader that it passes under two names */
-    uint32_t over_budget;      /* how many leaders were pooled for their cost */
+    /* From a body to what a call of it passes, in order: twice a leader, plus one if written. */
+    Relation passed;
+    Map aliased;          /* the pairs of a call and a leader that it passes under two names */
+    uint32_t over_budget; /* how many leaders were pooled for their cost */
 } Effects;
 
-/* Appends the global transfers. `is_reentrant` holds the bodies that may have two frames at once.
- */
+/* `is_reentrant` holds the bodies that may have two frames at once. */
 Effects analyse_effects(const Places *places, const CallGraph *calls, const uint64_t *is_reentrant,
-                        Transfers *transfers);
+                        const Transfers *transfers);
+/* Appends the global transfers of a body's start, end and calls. */
+void add_global_transfers(const Effects *effects, const Program *program, const CallGraph *calls,
+                          BodyId id, Transfers *transfers);
 void effects_free(Effects *effects);
 
 /* Finds where passing by reference differs from copying in and out, and marks those cells
  * CELL_UNSTABLE. `is_shared` holds the leaders that several tasks touch. */
 void mark_unstable_cells(const Places *places, const CallGraph *calls, const Transfers *transfers,
-                         const uint64_t *is_shared, Effects *effects);
+                         const Relation *transfers_at, const uint64_t *is_shared, Effects *effects);
 
 #endif

@@ -26,6 +26,7 @@ typedef struct {
     /* By step. At a catch, what the callers of its accept catch. At a start, what the body's
      * callers catch; at an end, what counts as caught while its task is activated. */
     Set *caught_outside;
+    uint8_t *outside;        /* by step: its outside failures */
     StepId *accept_of;       /* by step: for the cleanup catch of an accept body */
     uint64_t *is_activation; /* the steps of task bodies before their statements */
     IdVector queue;
@@ -37,12 +38,13 @@ static void number_exceptions(Analysis *analysis) {
     uint8_t next = FIRST_OWN_BIT;
     for (ExceptionId id = 0; id < program->exceptions.count; id++)
         analysis->bit_of[id] = id < RESERVED_EXCEPTIONS ? (uint8_t)id : NEVER_NAMED;
-    FOR_EACH (const Step, step, program->steps) {
-        if (step->kind != STEP_CATCH)
-            continue;
-        FOR_EACH_ID (id, step->caught)
-            if (analysis->bit_of[id] == NEVER_NAMED)
-                analysis->bit_of[id] = next < SET_SIZE ? next++ : CROWDED;
+    FOR_EACH_ID (body, ids_view(&analysis->calls->order)) {
+        FOR_EACH_STEP (at, body_at(program, body)) {
+            const Step *step = step_at(program, at);
+            FOR_EACH_ID (id, step->kind == STEP_CATCH ? step->caught : (IdList){0})
+                if (analysis->bit_of[id] == NEVER_NAMED)
+                    analysis->bit_of[id] = next < SET_SIZE ? next++ : CROWDED;
+        }
     }
     analysis->from_library = BIT(EXCEPTION_CONSTRAINT) | BIT(EXCEPTION_PROGRAM) | BIT(NEVER_NAMED);
     for (ExceptionId id = RESERVED_EXCEPTIONS; id < program->exceptions.count; id++)
@@ -121,7 +123,7 @@ static Thrown from_callees(const Analysis *analysis, StepId id) {
 static Thrown thrown_by(const Analysis *analysis, StepId id) {
     const Step *step = step_at(analysis->program, id);
     Thrown thrown = from_callees(analysis, id);
-    thrown.failed |= own_checks(analysis, step) | outside_failures(analysis, step);
+    thrown.failed |= own_checks(analysis, step) | analysis->outside[id];
     if (step->kind == STEP_RAISE) {
         thrown.raised |= step->id == NONE ? ANY_EXCEPTION : BIT(analysis->bit_of[step->id]);
     } else if (step->kind == STEP_RERAISE) {
@@ -270,7 +272,7 @@ static uint8_t route(const Analysis *analysis, StepId id, PairVector *handlers) 
         reasons |= RAISES_BY_CHECK;
     if (called.raised | (called.failed & caught))
         reasons |= RAISES_BY_CALLEE;
-    if (outside_failures(analysis, step) & caught & BIT(EXCEPTION_TASKING))
+    if (analysis->outside[id] & caught & BIT(EXCEPTION_TASKING))
         reasons |= RAISES_TASKING;
     if (left & BIT(EXCEPTION_ABORT))
         reasons |= RAISES_ABORT;
@@ -291,6 +293,7 @@ Exceptions analyse_exceptions(const Program *program, const CallGraph *calls) {
                          .bit_of = ALLOCATE(uint8_t, program->exceptions.count),
                          .thrown = ALLOCATE(Thrown, steps),
                          .caught_outside = ALLOCATE(Set, steps),
+                         .outside = ALLOCATE(uint8_t, steps),
                          .accept_of = allocate_ids(steps),
                          .is_activation = bitset_new(steps),
                          .is_queued = bitset_new(program->bodies.count)};
@@ -300,6 +303,7 @@ Exceptions analyse_exceptions(const Program *program, const CallGraph *calls) {
             mark_activation(&analysis, body);
     for (StepId id = 0; id < steps; id++) {
         const Step *step = step_at(program, id);
+        analysis.outside[id] = (uint8_t)outside_failures(&analysis, step);
         if (step->kind == STEP_ACCEPT_END && step->flags & STEP_CLEANUP &&
             cleanup_catch(program, id) != NONE)
             analysis.accept_of[cleanup_catch(program, id)] = step->id;
@@ -314,6 +318,7 @@ Exceptions analyse_exceptions(const Program *program, const CallGraph *calls) {
     free(analysis.bit_of);
     free(analysis.thrown);
     free(analysis.caught_outside);
+    free(analysis.outside);
     free(analysis.accept_of);
     free(analysis.is_activation);
     free(analysis.is_queued);

@@ -36,23 +36,80 @@ typedef struct {
 
 typedef VECTOR(Edge) EdgeVector;
 
+/* All that the search of a whole slice needs of an edge, in a quarter of its size: the vertex at
+ * its far end, then its passage, then the two bits below. */
+typedef uint32_t Arc;
+enum { ARC_BARRED_BY_DEFAULT = 1, ARC_BARRED_IF_ALL_ENDS = 2, ARC_SORTS = 16 };
+
+static inline VertexId arc_vertex(Arc arc) { return arc / ARC_SORTS; }
+static inline Passage arc_passage(Arc arc) { return (Passage)(arc % ARC_SORTS / 4); }
+
+/* The edges at each vertex, and in the same order their arcs. */
+typedef struct {
+    Relation edges;
+    Arc *arcs;
+} Adjacency;
+
 typedef struct {
     /* By vertex. A hub has the step NONE: it stands for all that it depends on, and a path through
      * hubs has the kind of its first edge. */
     IdVector steps;
-    EdgeVector edges;
-    Relation dependences, dependents; /* from a vertex to edges, once graph_index has run */
+    EdgeVector edges; /* one that is retired has the node NONE */
+    uint32_t retired;
+    Relation dependences; /* from a vertex to edges, once graph_index has run */
+    Arc *arcs;
+    Adjacency *dependents;
 } Graph;
 
-VertexId add_vertex(Graph *graph, StepId step);
-void add_edge(Graph *graph, Edge edge);
+/* Vertices and edges that were added together. */
+typedef struct {
+    IdRange vertices, edges;
+} Region;
+
+static inline VertexId add_vertex(Graph *graph, StepId step) {
+    PUSH(&graph->steps, step);
+    return graph->steps.count - 1;
+}
+
+static inline void add_edge(Graph *graph, Edge edge) { PUSH(&graph->edges, edge); }
+
 /* An edge that carries no value. */
-void depend(Graph *graph, VertexId node, VertexId on, EdgeKind kind, Passage passage,
-            unsigned flags);
+static inline void depend(Graph *graph, VertexId node, VertexId on, EdgeKind kind, Passage passage,
+                          unsigned flags) {
+    add_edge(graph, (Edge){node, on, NONE, (uint8_t)kind, (uint8_t)passage, (uint8_t)flags});
+}
+
+/* The empty region at the graph's present end. */
+static inline Region graph_mark(const Graph *graph) {
+    return (Region){{graph->steps.count, graph->steps.count},
+                    {graph->edges.count, graph->edges.count}};
+}
+
+static inline Region graph_since(const Graph *graph, Region mark) {
+    return (Region){{mark.vertices.first, graph->steps.count},
+                    {mark.edges.first, graph->edges.count}};
+}
+
+static inline void graph_take_back(Graph *graph, Region mark) {
+    graph->steps.count = mark.vertices.first;
+    graph->edges.count = mark.edges.first;
+}
+
+/* Copies in a graph whose vertices are numbered from 0. */
+void graph_append(Graph *graph, const Graph *part);
+void graph_retire(Graph *graph, IdRange edges);
 void graph_index(Graph *graph);
-/* Drops the edges of every vertex outside `needed` that none in it depends on. Sorts the
- * others by their node, so that searches read memory in order. */
-void graph_prune(Graph *graph, uint64_t *needed);
+/* Drops from the index the edges of every vertex outside `needed` that none in it depends on. */
+void graph_prune(Graph *graph, const uint64_t *needed);
+
+static inline IdList graph_edges(const Graph *graph) {
+    return (IdList){graph->dependences.items, graph->dependences.starts[graph->dependences.count]};
+}
+
+/* The indexed edges by the vertex that they lead from or, forward, to. The latter are sorted when
+ * first asked for. */
+Adjacency graph_adjacency(const Graph *graph, bool forward);
+IdList graph_dependents(const Graph *graph, VertexId vertex);
 void graph_free(Graph *graph);
 
 #endif

@@ -1,5 +1,39 @@
 #include "taskdep/pdg/links.h"
 
+#include "base/memory.h"
+
+#include <string.h>
+
+static int compare_bodies(const void *left, const void *right) {
+    const Body *a = *(const Body *const *)left, *b = *(const Body *const *)right;
+    if (a->span.file != b->span.file)
+        return a->span.file < b->span.file ? -1 : 1;
+    if (a->span.begin != b->span.begin)
+        return a->span.begin < b->span.begin ? -1 : 1;
+    int order = strcmp(a->name, b->name);
+    return order ? order : (a > b) - (a < b);
+}
+
+IdVector bodies_in_source_order(const Program *program) {
+    const Body **bodies = ALLOCATE(const Body *, program->bodies.count);
+    for (BodyId id = 0; id < program->bodies.count; id++)
+        bodies[id] = body_at(program, id);
+    qsort(bodies, program->bodies.count, sizeof(const Body *), compare_bodies);
+    IdVector order = {0};
+    for (uint32_t i = 0; i < program->bodies.count; i++)
+        PUSH(&order, (BodyId)(bodies[i] - program->bodies.items));
+    free(bodies);
+    return order;
+}
+
+bool body_requeues(const Program *program, const Body *body) {
+    if (body->kind == BODY_PROTECTED_ENTRY)
+        FOR_EACH_STEP (id, body)
+            if (step_at(program, id)->flags & STEP_REQUEUE)
+                return true;
+    return false;
+}
+
 ParameterList port_formals(const Program *program, StepId port) {
     const Step *step = step_at(program, port);
     if (step->kind == STEP_START)
@@ -28,29 +62,36 @@ static bool may_be_same_member(const Expr *left, const Expr *right) {
 
 static Relation accepts_by_entry(const Program *program) {
     PairVector pairs = {0};
-    for (StepId id = 0; id < program->steps.count; id++)
-        if (step_at(program, id)->kind == STEP_ACCEPT)
-            PUSH(&pairs, (Pair){step_at(program, id)->id, id});
+    FOR_EACH (const Body, body, program->bodies)
+        if (body->kind == BODY_TASK)
+            FOR_EACH_STEP (id, body)
+                if (step_at(program, id)->kind == STEP_ACCEPT)
+                    PUSH(&pairs, (Pair){step_at(program, id)->id, id});
     return relation_take(program->entries.count, &pairs);
 }
 
-void find_direct_links(const Program *program, LinkVector *links) {
-    Relation accepts = accepts_by_entry(program);
-    for (StepId id = 0; id < program->steps.count; id++) {
-        const Step *step = step_at(program, id);
-        if (step->kind == STEP_CALL) {
-            FOR_EACH_ID (callee, step->callees)
-                PUSH(links, (Link){id, body_at(program, callee)->start});
-        } else if (step->kind == STEP_CREATE) {
-            BodyId task = program->creations.items[step->id].task;
-            if (task != NONE)
-                PUSH(links, (Link){id, body_at(program, task)->start});
-        } else if (step->kind == STEP_ENTRY_CALL && step->id != NONE) {
-            FOR_EACH_ID (accept, related(&accepts, step->id))
-                if (may_be_same_member(step->index, step_at(program, accept)->index))
-                    PUSH(links, (Link){id, accept});
-        }
+static void add_direct_links(const Program *program, const Relation *accepts, StepId id,
+                             LinkVector *links) {
+    const Step *step = step_at(program, id);
+    if (step->kind == STEP_CALL) {
+        FOR_EACH_ID (callee, step->callees)
+            PUSH(links, (Link){id, body_at(program, callee)->start});
+    } else if (step->kind == STEP_CREATE) {
+        BodyId task = program->creations.items[step->id].task;
+        if (task != NONE)
+            PUSH(links, (Link){id, body_at(program, task)->start});
+    } else if (step->kind == STEP_ENTRY_CALL && step->id != NONE) {
+        FOR_EACH_ID (accept, related(accepts, step->id))
+            if (may_be_same_member(step->index, step_at(program, accept)->index))
+                PUSH(links, (Link){id, accept});
     }
+}
+
+void find_direct_links(const Program *program, IdList bodies, LinkVector *links) {
+    Relation accepts = accepts_by_entry(program);
+    FOR_EACH_ID (body, bodies)
+        FOR_EACH_STEP (id, body_at(program, body))
+            add_direct_links(program, &accepts, id, links);
     relation_free(&accepts);
 }
 
@@ -74,14 +115,17 @@ static Relation find_port_ends(const Program *program) {
     PairVector pairs = {0};
     FOR_EACH (const Body, body, program->bodies)
         PUSH(&pairs, (Pair){body->start, body->end});
-    for (StepId id = 0; id < program->steps.count; id++)
-        if (step_at(program, id)->kind == STEP_ACCEPT_END)
-            PUSH(&pairs, (Pair){step_at(program, id)->id, id});
+    FOR_EACH (const Body, body, program->bodies)
+        if (body->kind == BODY_TASK)
+            FOR_EACH_STEP (id, body)
+                if (step_at(program, id)->kind == STEP_ACCEPT_END)
+                    PUSH(&pairs, (Pair){step_at(program, id)->id, id});
     return relation_take(program->steps.count, &pairs);
 }
 
-CallGraph call_graph_of(const Program *program, LinkVector links) {
-    CallGraph graph = {.links = links,
+CallGraph call_graph_of(const Program *program, IdVector order, LinkVector links) {
+    CallGraph graph = {.order = order,
+                       .links = links,
                        .from_step = GROUP_BY(program->steps.count, links, step),
                        .to_port = GROUP_BY(program->steps.count, links, port),
                        .port_ends = find_port_ends(program)};
@@ -103,6 +147,7 @@ CallGraph call_graph_of(const Program *program, LinkVector links) {
 }
 
 void call_graph_free(CallGraph *graph) {
+    VECTOR_FREE(&graph->order);
     VECTOR_FREE(&graph->links);
     relation_free(&graph->from_step);
     relation_free(&graph->to_port);

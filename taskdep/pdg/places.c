@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-PlaceId stray_writes_cell(const Places *places) { return places->program->variables.count; }
-
 PlaceId escaped_writes_cell(const Places *places) { return stray_writes_cell(places) + 1; }
 
 PlaceId queue_cell(const Places *places, EntryId entry) {
@@ -14,8 +12,12 @@ PlaceId life_cell(const Places *places, BodyId task) {
     return queue_cell(places, places->program->entries.count) + task;
 }
 
-Places places_new(const Program *program, const Pointers *pointers, uint64_t *is_single) {
-    Places places = {.program = program, .pointers = pointers, .is_single = is_single};
+Places places_new(const Program *program, const Pointers *pointers, uint64_t *is_single,
+                  uint32_t spare_roots) {
+    Places places = {.program = program,
+                     .pointers = pointers,
+                     .is_single = is_single,
+                     .variable_room = program->variables.count + spare_roots};
     for (PlaceId id = 0; id < life_cell(&places, program->bodies.count); id++)
         PUSH(&places.places, (Place){.root = id, .parent = NONE, .first_child = NONE});
     return places;
@@ -31,7 +33,7 @@ void places_free(Places *places) {
 
 const Variable *place_variable(const Places *places, PlaceId place) {
     PlaceId root = place_at(places, place)->root;
-    return root < stray_writes_cell(places) ? &places->program->variables.items[root] : NULL;
+    return root < places->program->variables.count ? &places->program->variables.items[root] : NULL;
 }
 
 const char *place_name(const Places *places, PlaceId id, Arena *arena) {

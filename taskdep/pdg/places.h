@@ -15,20 +15,25 @@ typedef struct {
     uint32_t depth;
     uint32_t size;       /* of a root: how many places lie below it */
     uint32_t components; /* how many of its children are declared components */
-    bool is_covered;     /* its children leave no rest */
+    /* Of a root, the accesses to all of it or by a computed index. Of a part, those that name it.
+     */
+    uint32_t accesses;
+    bool is_covered; /* its children leave no rest */
 } Place;
 
 typedef struct {
     const Program *program;
     const Pointers *pointers;
-    uint64_t *is_single; /* by variable: at most one of its objects exists at a time */
+    uint64_t *is_single;    /* by variable: at most one of its objects exists at a time */
+    uint32_t variable_room; /* how many roots are for variables, some perhaps yet to come */
     VECTOR(Place) places;
     Map children, index_numbers;
     VECTOR(int64_t) indices;
 } Places;
 
 /* Takes over `is_single`. */
-Places places_new(const Program *program, const Pointers *pointers, uint64_t *is_single);
+Places places_new(const Program *program, const Pointers *pointers, uint64_t *is_single,
+                  uint32_t spare_roots);
 void places_free(Places *places);
 
 static inline const Place *place_at(const Places *places, PlaceId id) {
@@ -37,7 +42,7 @@ static inline const Place *place_at(const Places *places, PlaceId id) {
 
 /* Cells that are no variable's follow the variables' roots. */
 /* Written through escaped access values, and read by every read of escaped memory. */
-PlaceId stray_writes_cell(const Places *places);
+static inline PlaceId stray_writes_cell(const Places *places) { return places->variable_room; }
 /* Written by every named write of escaped memory, and read through escaped access values. */
 PlaceId escaped_writes_cell(const Places *places);
 /* The queue of an entry, which 'Count reads. */

@@ -26,6 +26,8 @@ typedef struct {
     uint32_t *first_passing;
     VECTOR(Passing) passings;
     IdVector untraced; /* passings to formals that have origins */
+    Map linked;        /* the calls through access values, with each callee */
+    uint32_t added;    /* how many links have their constraints */
 } Builder;
 
 static void add_value(Builder *builder, LocationId to, const Expr *value);
@@ -113,9 +115,10 @@ static void add_address(Builder *builder, LocationId to, const Expr *place) {
         add_target(builder->solver, to, handle.location);
 }
 
-static bool may_hold_access(const Expr *value) {
-    return value->holds_access || value->kind == EXPR_ADDRESS || value->kind == EXPR_NEW ||
-           value->kind == EXPR_SUBPROGRAM;
+bool may_hold_access(const Expr *value) {
+    if (value->kind == EXPR_ADDRESS || value->kind == EXPR_NEW || value->kind == EXPR_SUBPROGRAM)
+        return true;
+    return value->holds_access && (is_place(value) || value->count);
 }
 
 static void add_flattened(Builder *builder, LocationId to, const Expr *value) {
@@ -171,28 +174,20 @@ static void add_assignment(Builder *builder, const Expr *target, const Expr *val
         add_value(builder, handle.location, value);
 }
 
-/* Makes the locations that later phases will ask about. */
-static void add_dereferences(void *context, const Expr *expr) {
-    Builder *builder = context;
-    if (expr->kind == EXPR_DEREFERENCE || expr->kind == EXPR_TERMINATED ||
-        expr->kind == EXPR_CALLABLE)
-        value_location(builder, expr->operands[0]);
-    else if (expr->kind == EXPR_REACHABLE)
-        reachable_location(builder, expr);
-    for (uint32_t i = 0; i < expr->count; i++)
-        add_dereferences(builder, expr->operands[i]);
+/* Makes sure that later phases can ask for the targets of an expression. */
+static void add_question(void *context, const Expr *asked) {
+    if (asked->kind == EXPR_REACHABLE)
+        reachable_location(context, asked);
+    else
+        value_location(context, asked);
 }
 
 static void add_step(Builder *builder, StepId id) {
     const Step *step = step_at(builder->program, id);
-    visit_step_expressions(step, add_dereferences, builder);
+    visit_step_questions(step, (Asker){add_question, builder});
     FOR_EACH (const Assignment, assignment, step->assignments)
         add_assignment(builder, assignment->target, assignment->value);
-    if (!step->operand)
-        return;
-    if (step->kind == STEP_CREATE || step->kind == STEP_ABORT || step->kind == STEP_ENTRY_CALL) {
-        value_location(builder, step->operand);
-    } else if (step->kind == STEP_CALL && !step->callees.count) {
+    if (step->operand && is_indirect_call(step)) {
         LocationId code = flat_location(builder->solver);
         add_value(builder, code, step->operand);
         if (step->flags & STEP_ANY_PROFILE)
@@ -250,21 +245,18 @@ static void mark_references(Builder *builder) {
 static void solve(Builder *builder, LinkVector *links) {
     const Program *program = builder->program;
     PairVector sightings = {0};
-    Map linked = {0};
-    uint32_t added = 0;
     do {
-        while (added < links->count)
-            add_link(builder, links->items[added++]);
+        while (builder->added < links->count)
+            add_link(builder, links->items[builder->added++]);
         trace_origins(builder);
         sightings.count = 0;
         points_to_solve(builder->solver, &sightings);
         FOR_EACH (const Pair, call, sightings)
             if (profile_fits(program, step_at(program, call->from), call->to) &&
-                map_add(&linked, pair_key(call->from, call->to)))
+                map_add(&builder->linked, pair_key(call->from, call->to)))
                 PUSH(links, (Link){call->from, body_at(program, call->to)->start});
-    } while (added < links->count);
+    } while (builder->added < links->count);
     VECTOR_FREE(&sightings);
-    map_free(&linked);
 }
 
 static void index_task_records(Pointers *pointers, const Program *program) {
@@ -283,8 +275,8 @@ static void index_task_records(Pointers *pointers, const Program *program) {
     }
 }
 
-Pointers analyse_pointers(const Program *program, LinkVector *links) {
-    Pointers pointers = {.solver = points_to_new(program)};
+Pointers analyse_pointers(const Program *program, IdList bodies, LinkVector *links) {
+    Pointers pointers = {.solver = points_to_new(program), .answers = ALLOCATE(Answers, 1)};
     Builder builder = {.program = program,
                        .pointers = &pointers,
                        .solver = pointers.solver,
@@ -292,63 +284,31 @@ Pointers analyse_pointers(const Program *program, LinkVector *links) {
                        .origins = allocate_ids(program->variables.count),
                        .first_passing = allocate_ids(program->variables.count)};
     mark_references(&builder);
-    for (StepId id = 0; id < program->steps.count; id++)
-        add_step(&builder, id);
-    FOR_EACH (const Mention, mention, program->mentions) {
-        add_dereferences(&builder, mention->place);
-        if (mention->place->holds_access)
-            value_location(&builder, mention->place);
-    }
-    find_direct_links(program, links);
+    FOR_EACH_ID (body, bodies)
+        FOR_EACH_STEP (id, body_at(program, body))
+            add_step(&builder, id);
+    find_direct_links(program, bodies, links);
+    solve(&builder, links);
+    FOR_EACH (const Mention, mention, program->mentions)
+        visit_mention_questions(mention, (Asker){add_question, &builder});
     solve(&builder, links);
     index_task_records(&pointers, program);
     free(builder.is_reference);
-    free(builder.origins);
+    pointers.origins = builder.origins;
     free(builder.first_passing);
     VECTOR_FREE(&builder.passings);
     VECTOR_FREE(&builder.untraced);
+    map_free(&builder.linked);
     return pointers;
 }
 
 void pointers_free(Pointers *pointers) {
     points_to_free(pointers->solver);
+    free(pointers->origins);
     map_free(&pointers->locations);
+    map_free(&pointers->answers->by_expression);
+    arena_free(&pointers->answers->arena);
+    free(pointers->answers);
     map_free(&pointers->task_records);
     VECTOR_FREE(&pointers->task_bodies);
-}
-
-IdList value_targets(const Pointers *pointers, const Expr *value) {
-    LocationId location = map_get(&pointers->locations, pointer_key(value));
-    return location == NONE ? (IdList){0} : location_targets(pointers->solver, location);
-}
-
-IdList dereference_targets(const Pointers *pointers, const Expr *place) {
-    return value_targets(pointers, place->kind == EXPR_REACHABLE ? place : place->operands[0]);
-}
-
-static void append_record_bodies(const Pointers *pointers, VariableId record, IdVector *bodies) {
-    for (uint32_t i = map_get(&pointers->task_records, record); i != NONE;
-         i = pointers->task_bodies.items[i].to)
-        PUSH(bodies, pointers->task_bodies.items[i].from);
-}
-
-void task_bodies_of(const Pointers *pointers, const Program *program, const Expr *task,
-                    IdVector *bodies) {
-    IdList targets = value_targets(pointers, task);
-    uint32_t before = bodies->count;
-    bool is_known = true;
-    FOR_EACH_ID (target, targets) {
-        Path record;
-        if (!location_path(pointers->solver, target, &record))
-            continue;
-        is_known &= record.root != NONE;
-        append_record_bodies(pointers, record.root, bodies);
-        if (record.root != NONE && variable_escapes(pointers->solver, record.root))
-            append_record_bodies(pointers, NONE, bodies);
-    }
-    /* A task that comes from the library, such as Current_Task, may be any. */
-    if (!is_known || bodies->count == before)
-        FOR_EACH (const Creation, creation, program->creations)
-            if (creation->task != NONE)
-                PUSH(bodies, creation->task);
 }

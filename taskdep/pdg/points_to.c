@@ -37,6 +37,7 @@ struct PointsTo {
     Arena arena;
     VECTOR(Location *) locations;
     LocationId *of_variable, *of_body;
+    uint32_t variable_count;
     Map children, copies, offsets;
     IdVector queue, escaping;
     PairVector new_copies, sightings;
@@ -83,10 +84,8 @@ static void enqueue(PointsTo *solver, LocationId id) {
     at(solver, id)->is_queued = true;
 }
 
-static void keep_within_limit(PointsTo *solver, LocationId id) {
+static void saturate(PointsTo *solver, LocationId id) {
     Location *location = at(solver, id);
-    if (location->targets.count <= solver->target_limit || id == ESCAPED_CODE)
-        return;
     FOR_EACH_ID (target, ids_view(&location->targets))
         if (!at(solver, at(solver, target)->root)->has_escaped)
             PUSH(&solver->escaping, target);
@@ -96,12 +95,21 @@ static void keep_within_limit(PointsTo *solver, LocationId id) {
     enqueue(solver, id);
 }
 
+static void keep_within_limit(PointsTo *solver, LocationId id) {
+    if (at(solver, id)->targets.count > solver->target_limit && id != ESCAPED_CODE)
+        saturate(solver, id);
+}
+
 void add_target(PointsTo *solver, LocationId pointer, LocationId target) {
     Location *location = at(solver, pointer);
     solver->work++;
     if (location->is_saturated) {
         if (!at(solver, at(solver, target)->root)->has_escaped)
             PUSH(&solver->escaping, target);
+        return;
+    }
+    if (target == ESCAPED_MEMORY) {
+        saturate(solver, pointer);
         return;
     }
     FOR_EACH_ID (known, ids_view(&location->targets))
@@ -113,7 +121,11 @@ void add_target(PointsTo *solver, LocationId pointer, LocationId target) {
 }
 
 void add_copy(PointsTo *solver, LocationId to, LocationId from) {
-    if (to != from && map_add(&solver->copies, pair_key(to, from)))
+    if (at(solver, from)->is_saturated)
+        add_target(solver, to, ESCAPED_MEMORY);
+    else if (at(solver, to)->is_saturated && to != ESCAPED_MEMORY)
+        add_copy(solver, ESCAPED_MEMORY, from);
+    else if (to != from && map_add(&solver->copies, pair_key(to, from)))
         PUSH(&solver->new_copies, (Pair){from, to});
 }
 
@@ -207,7 +219,9 @@ LocationId child_location(PointsTo *solver, LocationId parent, Selector selector
 }
 
 static void copy_child(PointsTo *solver, LocationId to, LocationId child) {
-    add_copy(solver, child_location(solver, to, at(solver, child)->selector), child);
+    if (!at(solver, to)->is_saturated)
+        to = child_location(solver, to, at(solver, child)->selector);
+    add_copy(solver, to, child);
 }
 
 static void connect_copy(PointsTo *solver, LocationId to, LocationId from) {
@@ -224,8 +238,9 @@ static void mark_filled(PointsTo *solver, LocationId id) {
     for (Location *part = at(solver, id); !part->is_filled && part->parent != NONE;
          id = part->parent, part = at(solver, id)) {
         part->is_filled = true;
-        FOR_EACH_ID (to, ids_view(&at(solver, part->parent)->copies))
-            copy_child(solver, to, id);
+        if (!at(solver, part->parent)->is_saturated)
+            FOR_EACH_ID (to, ids_view(&at(solver, part->parent)->copies))
+                copy_child(solver, to, id);
     }
 }
 
@@ -282,6 +297,16 @@ IdList location_targets(const PointsTo *solver, LocationId pointer) {
     return ids_view(&at(solver, pointer)->targets);
 }
 
+LocationId known_variable_location(const PointsTo *solver, VariableId variable) {
+    return variable < solver->variable_count ? solver->of_variable[variable] : NONE;
+}
+
+LocationId known_child_location(const PointsTo *solver, LocationId parent, Selector selector) {
+    if (at(solver, parent)->first_child == NONE)
+        return NONE;
+    return map_get(&solver->children, pair_key(parent, selector));
+}
+
 bool location_path(const PointsTo *solver, LocationId location, Path *path) {
     const Location *part = at(solver, location);
     *path = WHOLE_PATH;
@@ -297,7 +322,7 @@ bool location_path(const PointsTo *solver, LocationId location, Path *path) {
 }
 
 bool variable_escapes(const PointsTo *solver, VariableId variable) {
-    LocationId id = solver->of_variable[variable];
+    LocationId id = known_variable_location(solver, variable);
     return id != NONE && at(solver, id)->has_escaped;
 }
 
@@ -328,12 +353,13 @@ bool subprogram_is_designated(const PointsTo *solver, BodyId body) {
 PointsTo *points_to_new(const Program *program) {
     PointsTo *solver = ALLOCATE(PointsTo, 1);
     solver->target_limit = MOST_TARGETS;
+    solver->variable_count = program->variables.count;
     solver->of_variable = allocate_ids(program->variables.count);
     solver->of_body = allocate_ids(program->bodies.count);
     Location *memory = at(solver, flat_location(solver));
     flat_location(solver);
-    add_target(solver, ESCAPED_MEMORY, ESCAPED_MEMORY);
-    memory->is_saturated = memory->has_escaped = true;
+    saturate(solver, ESCAPED_MEMORY);
+    memory->has_escaped = true;
     return solver;
 }
 

@@ -5,7 +5,8 @@
  * holds, its children hold too, which is how a value of unknown layout is stored.
  *
  * The work is bounded by a limit on the size of a set. The targets of a set that outgrows it
- * "escape" into one location, ESCAPED_MEMORY, which then stands for all of them. */
+ * "escape" into one location, ESCAPED_MEMORY, which then stands for all of them; so do those of any
+ * set that it flows into. That makes the result independent of the order of the constraints. */
 #ifndef TDN_TASKDEP_PDG_POINTS_TO_H
 #define TDN_TASKDEP_PDG_POINTS_TO_H
 
@@ -44,6 +45,9 @@ void watch_subprograms(PointsTo *solver, LocationId pointer, uint32_t watcher);
 /* Solves the constraints so far, and appends the new pairs of a watcher and a body. */
 void points_to_solve(PointsTo *solver, PairVector *sightings);
 
+/* These two make no location, and give NONE where there is none. */
+LocationId known_variable_location(const PointsTo *solver, VariableId variable);
+LocationId known_child_location(const PointsTo *solver, LocationId parent, Selector selector);
 IdList location_targets(const PointsTo *solver, LocationId pointer);
 /* False for a subprogram or a temporary. ESCAPED_MEMORY has the root NONE. */
 bool location_path(const PointsTo *solver, LocationId location, Path *path);

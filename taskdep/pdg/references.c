@@ -28,9 +28,7 @@ static void mark(Marker *marker, PlaceId cell) {
 }
 
 static IdList referents_of(const Transfers *transfers, const Transfer *transfer) {
-    if (transfer->kind != TRANSFER_ACTUAL_IN && transfer->kind != TRANSFER_ACTUAL_OUT)
-        return (IdList){0};
-    if (!transfer->is_global && !transfer->by_reference)
+    if (!is_actual(transfer) || (!transfer->is_global && !transfer->by_reference))
         return (IdList){0};
     if (transfer->kind == TRANSFER_ACTUAL_OUT)
         return transfer_cells(transfers, transfer->defines);
@@ -82,9 +80,8 @@ static void mark_formals_bound_to(Marker *marker, PlaceId cell) {
 /* A requeue lets other tasks at the object in the middle of the caller's call. */
 static void mark_requeuing_objects(Marker *marker, const Relation *by_step) {
     const Program *program = marker->places->program;
-    FOR_EACH (const Step, step, program->steps) {
-        const Body *body = body_at(program, step->body);
-        if (!(step->flags & STEP_REQUEUE) || !is_protected_body(body) || !body->formals.count)
+    FOR_EACH (const Body, body, program->bodies) {
+        if (!body_requeues(program, body) || !body->formals.count)
             continue;
         FOR_EACH_ID (id, related(by_step, body->start)) {
             const Transfer *transfer = &marker->transfers->list.items[id];
@@ -96,22 +93,22 @@ static void mark_requeuing_objects(Marker *marker, const Relation *by_step) {
 }
 
 void mark_unstable_cells(const Places *places, const CallGraph *calls, const Transfers *transfers,
-                         const uint64_t *is_shared, Effects *effects) {
+                         const Relation *transfers_at, const uint64_t *is_shared,
+                         Effects *effects) {
     Marker marker = {places, calls, transfers, effects, {0}};
     uint32_t cells = places->places.count;
-    Relation by_step = GROUP_BY(places->program->steps.count, transfers->list, step);
     Passing *passings = ALLOCATE(Passing, cells);
     for (PlaceId cell = 0; cell < cells; cell++)
         passings[cell].call = NONE;
-    for (StepId step = 0; step < by_step.count; step++)
-        find_aliases_at(&marker, step, related(&by_step, step), passings);
-    mark_requeuing_objects(&marker, &by_step);
+    for (StepId step = 0; step < transfers_at->count; step++)
+        if (related(&calls->from_step, step).count)
+            find_aliases_at(&marker, step, related(transfers_at, step), passings);
+    mark_requeuing_objects(&marker, transfers_at);
     for (PlaceId cell = 0; cell < cells; cell++)
         if (bitset_has(is_shared, cell) || effects->flags[cell] & CELL_POOLED)
             mark_formals_bound_to(&marker, cell);
     while (marker.unstable.count)
         mark_formals_bound_to(&marker, POP(&marker.unstable));
     VECTOR_FREE(&marker.unstable);
-    relation_free(&by_step);
     free(passings);
 }

@@ -139,23 +139,52 @@ static void add_step(Finder *finder, StepId id, const Exceptions *exceptions) {
         add_assignment(finder, id, i);
 }
 
+static void finder_free(Finder *finder) {
+    collector_free(&finder->collector);
+    VECTOR_FREE(&finder->targets);
+    VECTOR_FREE(&finder->parts);
+    VECTOR_FREE(&finder->written);
+}
+
 Transfers find_transfers(Places *places, const CallGraph *calls, const Exceptions *exceptions) {
-    Transfers transfers = {.is_dereferenced = bitset_new(places->places.count)};
-    Finder finder = {.collector = {.places = places, .transfers = &transfers}};
-    for (StepId id = 0; id < places->program->steps.count; id++)
+    enum { USUAL_TRANSFERS = 4, USUAL_CELLS = 8 };
+    uint32_t cells = places->places.count, steps = places->program->steps.count;
+    Transfers transfers = {.is_dereferenced = bitset_new(cells),
+                           .is_touched = bitset_new(cells),
+                           .is_written = bitset_new(cells)};
+    VECTOR_RESERVE(&transfers.list, (size_t)steps * USUAL_TRANSFERS);
+    VECTOR_RESERVE(&transfers.cells, (size_t)steps * USUAL_CELLS);
+    Finder finder = {.collector = {.places = places,
+                                   .transfers = &transfers,
+                                   .is_dereferenced = transfers.is_dereferenced}};
+    for (StepId id = 0; id < steps; id++)
         add_step(&finder, id, exceptions);
     bind_parameters(&finder.collector, calls);
-    collector_free(&finder.collector);
-    VECTOR_FREE(&finder.targets);
-    VECTOR_FREE(&finder.parts);
-    VECTOR_FREE(&finder.written);
+    finder_free(&finder);
     return transfers;
+}
+
+void add_body_transfers(Transfers *transfers, Places *places, const CallGraph *calls,
+                        const Exceptions *exceptions, BodyId body, uint64_t *is_dereferenced) {
+    Finder finder = {.collector = {.places = places, .transfers = transfers}};
+    finder.collector.is_dereferenced = is_dereferenced;
+    FOR_EACH_STEP (id, body_at(places->program, body)) {
+        add_step(&finder, id, exceptions);
+        bind_step(&finder.collector, calls, id);
+    }
+    finder_free(&finder);
+}
+
+void retire_transfer(Transfers *transfers, uint32_t id) {
+    transfers->list.items[id] = (Transfer){.step = NONE, .vertex = NONE};
 }
 
 void transfers_free(Transfers *transfers) {
     VECTOR_FREE(&transfers->list);
     VECTOR_FREE(&transfers->cells);
     free(transfers->is_dereferenced);
+    free(transfers->is_touched);
+    free(transfers->is_written);
 }
 
 void cells_read_by(Places *places, const Expr *value, IdVector *cells) {

@@ -22,7 +22,7 @@ typedef struct {
 } Cells;
 
 typedef struct {
-    StepId step;
+    StepId step;       /* NONE once it is retired */
     uint8_t kind;      /* TransferKind */
     bool is_global;    /* carries a cell that is no parameter into or out of a call */
     bool by_reference; /* of an actual */
@@ -38,16 +38,27 @@ typedef struct {
 typedef struct {
     VECTOR(Transfer) list;
     IdVector cells;
-    uint64_t *is_dereferenced; /* by cell: it is reached through an access value somewhere */
+    /* By cell. */
+    uint64_t *is_dereferenced;         /* it is reached through an access value somewhere */
+    uint64_t *is_touched, *is_written; /* it is part of a formal, and so is passed in, or out */
 } Transfers;
 
 static inline IdList transfer_cells(const Transfers *transfers, Cells cells) {
     return (IdList){cells.count ? transfers->cells.items + cells.first : NULL, cells.count};
 }
 
+static inline bool is_actual(const Transfer *transfer) {
+    return transfer->kind == TRANSFER_ACTUAL_IN || transfer->kind == TRANSFER_ACTUAL_OUT;
+}
+
 /* All but the global ones, which effects.h adds. A part of a parameter is passed only if the
  * callee touches it. */
 Transfers find_transfers(Places *places, const CallGraph *calls, const Exceptions *exceptions);
+/* Appends those of one body again, with the same parts passed as before. Marks what it reaches
+ * through access values in `is_dereferenced`, not in the set of `transfers`. */
+void add_body_transfers(Transfers *transfers, Places *places, const CallGraph *calls,
+                        const Exceptions *exceptions, BodyId body, uint64_t *is_dereferenced);
+void retire_transfer(Transfers *transfers, uint32_t id);
 void transfers_free(Transfers *transfers);
 
 /* Appends the cells that a value reads. */

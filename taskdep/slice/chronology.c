@@ -25,7 +25,7 @@ bool slices_ignore_time(const Net *net) {
     if (net->tasks.list.count == 1)
         return false;
     uint64_t words = net->tasks.list.count + net->ordering.later_words;
-    return !net->ordering.is_known || words * net->pdg.graph.edges.count > MOST_WORK;
+    return !net->ordering.is_known || words * net->edge_count > MOST_WORK;
 }
 
 bool has_chronology(const Net *net, TaskId task) {

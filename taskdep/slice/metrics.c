@@ -1,11 +1,18 @@
 #include "taskdep/slice/metrics.h"
 
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "taskdep/net/parts.h"
 #include "taskdep/slice/slice.h"
 
 /* The default sample walks about this many edges for each method. */
 enum { SAMPLE_EDGES = 1000000, SMALLEST_SAMPLE = 2, LARGEST_SAMPLE = 1000 };
+
+typedef struct {
+    Net *net;
+    Metrics *metrics;
+    uint32_t sample;
+} Measurement;
 
 static TaskId only_task(const Net *net, StatementId statement) {
     IdList tasks = net_tasks_of(net, net_program(net)->statements.items[statement].body);
@@ -36,7 +43,9 @@ static void add_size(Size *sum, const Size *size) {
         sum->edges[kind] += size->edges[kind];
 }
 
-static void count_net(Net *net, Metrics *metrics) {
+static void count_net(void *context) {
+    Net *net = ((Measurement *)context)->net;
+    Metrics *metrics = ((Measurement *)context)->metrics;
     const Program *program = net_program(net);
     Size *bodies = ALLOCATE(Size, program->bodies.count);
     DependenceVector found = {0};
@@ -78,18 +87,25 @@ static void add_slice(Net *net, Metrics *metrics, StatementId statement, SliceMe
 
 static uint32_t default_sample(const Net *net) {
     uint64_t searches = slices_ignore_time(net) ? 1 : net->tasks.list.count;
-    uint64_t sample = SAMPLE_EDGES / (searches * net->pdg.graph.edges.count + 1);
+    uint64_t sample = SAMPLE_EDGES / (searches * net->edge_count + 1);
     return sample < SMALLEST_SAMPLE  ? SMALLEST_SAMPLE
            : sample > LARGEST_SAMPLE ? LARGEST_SAMPLE
                                      : (uint32_t)sample;
 }
 
-static void sample_slices(Net *net, Metrics *metrics, uint32_t sample) {
+static void sample_slices(void *context) {
+    Net *net = ((Measurement *)context)->net;
+    Metrics *metrics = ((Measurement *)context)->metrics;
+    uint32_t sample = ((Measurement *)context)->sample;
     const Program *program = net_program(net);
     IdVector running = {0};
-    for (StatementId id = 0; id < net_statement_count(net); id++)
-        if (net_tasks_of(net, program->statements.items[id].body).count)
-            PUSH(&running, id);
+    Relation statements = relation_group(
+        program->bodies.count, program->statements.count ? &program->statements.items->body : NULL,
+        sizeof(Statement), net_statement_count(net));
+    FOR_EACH_ID (body, ids_view(&net->pdg.calls.order))
+        if (net_tasks_of(net, body).count)
+            ids_append(&running, related(&statements, body));
+    relation_free(&statements);
     metrics->stride = running.count > sample && sample ? (running.count + sample - 1) / sample : 1;
     for (uint32_t i = metrics->stride / 2; i < running.count && metrics->sample < sample;
          i += metrics->stride) {
@@ -102,8 +118,10 @@ static void sample_slices(Net *net, Metrics *metrics, uint32_t sample) {
 
 Metrics measure_net(Net *net, uint32_t sample) {
     Metrics metrics = {.tasks = ALLOCATE(Size, net_task_count(net))};
-    count_net(net, &metrics);
-    sample_slices(net, &metrics, sample == NONE ? default_sample(net) : sample);
+    complete_timing(net);
+    Measurement measurement = {net, &metrics, sample == NONE ? default_sample(net) : sample};
+    run_both((Chore){sample_slices, &measurement}, (Chore){count_net, &measurement},
+             net_statement_count(net));
     return metrics;
 }
 

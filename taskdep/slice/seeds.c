@@ -33,6 +33,8 @@ static void seed_variable(Net *net, const Mention *mention, bool forward, Seeds 
 }
 
 void find_seeds(Net *net, const Criterion *criterion, SliceOptions options, Seeds *seeds) {
+    if (options.assume_termination)
+        complete_timing(net);
     FOR_EACH_ID (mention, ids_view(&criterion->mentions))
         seed_variable(net, &net->pdg.program->mentions.items[mention], options.forward, seeds);
     if (!criterion->mentions.count)

@@ -1,4 +1,5 @@
 #include "base/bitset.h"
+#include "taskdep/pdg/sweep.h"
 #include "taskdep/slice/chronology.h"
 #include "taskdep/slice/identity.h"
 
@@ -83,27 +84,28 @@ IdVector chop_net(Net *net, const Criterion *sources, uint32_t count, const Crit
     return statements;
 }
 
+static void enter_statement(const Net *net, StatementId statement, uint64_t *is_entered,
+                            Sweep *sweep) {
+    if (statement < net->statement_count && bitset_add(is_entered, statement))
+        FOR_EACH_ID (vertex, related(&net->statement_vertices, statement))
+            sweep_raise(sweep, vertex, 1);
+}
+
 IdVector plain_slice(Net *net, StatementId statement) {
-    const Pdg *pdg = &net->pdg;
-    uint64_t *vertices = bitset_new(pdg->graph.steps.count);
-    uint64_t *is_entered = bitset_new(pdg->program->statements.count);
-    IdVector stack = {0}, statements = {0};
-    bitset_add(is_entered, statement);
-    ids_append(&stack, related(&net->statement_vertices, statement));
-    while (stack.count) {
-        VertexId vertex = POP(&stack);
-        if (!bitset_add(vertices, vertex))
-            continue;
-        StatementId owner = vertex_statement(pdg, vertex);
-        if (owner != NONE && bitset_add(is_entered, owner))
-            ids_append(&stack, related(&net->statement_vertices, owner));
-        FOR_EACH_ID (edge, related(&pdg->graph.dependences, vertex))
-            if (!bitset_has(vertices, pdg->graph.edges.items[edge].on))
-                PUSH(&stack, pdg->graph.edges.items[edge].on);
+    uint64_t *is_entered = bitset_new(net->statement_count);
+    Sweep sweep = sweep_new(&net->pdg.graph, false);
+    sweep_take_all(&sweep);
+    enter_statement(net, statement, is_entered, &sweep);
+    for (size_t next = 0; next < sweep.queued;) {
+        sweep_run(&sweep);
+        for (; next < sweep.done; next++)
+            enter_statement(net, net->shown_as[sweep.queue[next]], is_entered, &sweep);
     }
-    add_statements_of(pdg, vertices, &statements);
-    VECTOR_FREE(&stack);
+    IdVector statements = {0};
+    for (StatementId id = 0; id < net->statement_count; id++)
+        if (bitset_has(is_entered, id))
+            PUSH(&statements, id);
+    sweep_free(&sweep);
     free(is_entered);
-    free(vertices);
     return statements;
 }

@@ -151,7 +151,7 @@ static void run_free(Run *run) {
 static int revise(Run *run, const char *text) {
     Revisions revisions = {0};
     Text edited = {text, (uint32_t)strlen(text)};
-    bool is_served = revise_program(run->lowering, &run->program, 0, edited, &revisions);
+    bool is_served = revise_program(run->lowering, &run->program, 0, edited, &revisions) == REVISED;
     int count = is_served ? (int)revisions.count : REFUSED;
     VECTOR_FREE(&revisions);
     if (!is_served)

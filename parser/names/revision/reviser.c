@@ -158,9 +158,13 @@ bool revise_names(Reviser *reviser, FileId file, Text text, Revised *revised) {
     sources_replace(reviser->sources, file, text);
     Edition fresh = {span_text(reviser->sources, (Span){file, 0, text.length}),
                      library_parse_again(r->library, file, &trees, r->diagnostics)};
+    revised->is_unparsable = r->diagnostics->errors;
+    if (revised->is_unparsable)
+        sources_replace(reviser->sources, file, former.text);
     Difference difference = {0};
     Place outside = r->place;
-    bool is_revised = former.units && fresh.units && find_difference(former, fresh, &difference) &&
+    bool is_revised = !revised->is_unparsable && former.units && fresh.units &&
+                      find_difference(former, fresh, &difference) &&
                       shift_file(reviser, file, former.units, &difference.shifts) &&
                       make_splices(reviser, file, &difference, revised);
     r->place = outside;

@@ -16,6 +16,7 @@ typedef struct {
     Shifts shifts;            /* where the text that stays has gone */
     VECTOR(Entity *) bodies;  /* the subprograms, entries and tasks that have changed */
     VECTOR(Entity *) regions; /* those, and the blocks, whose declarations have */
+    bool is_unparsable;       /* then nothing has changed, the file's text included */
 } Revised;
 
 /* Gives the file its new text. All entities whose declarations stay are kept, and all spans follow.

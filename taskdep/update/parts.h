@@ -1,0 +1,41 @@
+/* The steps of net_update. Each that returns false has found a change that reaches too far. */
+#ifndef TDN_TASKDEP_UPDATE_PARTS_H
+#define TDN_TASKDEP_UPDATE_PARTS_H
+
+#include "taskdep/net/parts.h"
+
+typedef struct {
+    Net *net;
+    Pdg *pdg;
+    Program *program;
+    const Revisions *revisions;
+    /* The steps of the revised bodies that have no twin on the other side of the edit. */
+    IdVector removed, added;
+    Map moved_calls; /* from a former call through an access value to the new one */
+    CallGraph former_calls;
+    /* Sets of bodies. */
+    uint64_t *is_revised;
+    uint64_t *is_dirty;    /* its graph is to be made again */
+    uint64_t *is_outdated; /* its summary is to be found again */
+} Update;
+
+/* Finds the removed and added steps, and gives the temporaries of the others their former ids. */
+void align_steps(Update *update, const Revision *revision);
+/* Whether two expressions are the same, variable for variable. Either may be NULL. */
+bool is_same_expr(const Expr *left, const Expr *right);
+
+/* Whether the edit leaves what access values designate, and how variables are split, as it was. */
+bool memory_stays(Update *update);
+
+/* The call graph. It needs the former steps. */
+bool update_links(Update *update);
+/* Exceptions, the flow of control, and the tasks. They need the former steps gone. */
+bool update_control(Update *update);
+/* The transfers of the revised bodies, other than the global ones. */
+bool update_transfers(Update *update);
+void update_effects(Update *update);
+void update_graph(Update *update);
+
+void soil_callers(Update *update, BodyId body);
+
+#endif
