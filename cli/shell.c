@@ -103,7 +103,7 @@ static Status help(Shell *shell, const Command *command) {
 }
 
 /* `check` is asked what is wrong with the files as they are, not with the last good ones; and --set
- * makes another program. */
+ * or --trace makes another program. */
 static Status run_afresh(Shell *shell, const Command *command, const Options *options) {
     Job job = {0};
     prepare(shell, &job, options);
@@ -118,7 +118,7 @@ static Status ask(Shell *shell, const Command *command, Options *options) {
         options->format = FORMAT_JSON;
     shell->reply.is_json = options->format == FORMAT_JSON;
     shell->diagnostics.shows_phases |= has_option(options, OPTION_STATS);
-    if (command == &check_command || has_option(options, OPTION_SET))
+    if (command == &check_command || has_option(options, OPTION_SET) || options->trace)
         return run_afresh(shell, command, options);
     Age oldest = oldest_for(command, options);
     update(shell, oldest);
