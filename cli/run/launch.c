@@ -15,7 +15,8 @@
 
 extern char **environ;
 
-static const int signals[] = {SIGCHLD, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+/* With SIGPIPE among them, a message that nobody reads does not cost the trace. */
+static const int signals[] = {SIGCHLD, SIGPIPE, SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 /* How long a program may take to end by itself after an interruption. */
 enum { GRACE_SECONDS = 2 };
@@ -65,7 +66,7 @@ void supervisor_close(Supervisor *supervisor) {
 static int next_interruption(const Supervisor *supervisor) {
     char byte = 0;
     while (read(supervisor->pipe[0], &byte, 1) == 1)
-        if (byte != SIGCHLD)
+        if (byte != SIGCHLD && byte != SIGPIPE)
             return byte;
     return 0;
 }

@@ -26,7 +26,7 @@ typedef struct {
 /* Between these two, a signal that would end us is only noted, so that we can clean up. It is
  * passed on to the program that is running, or else keeps the next one from starting. */
 typedef struct {
-    struct sigaction old[5];
+    struct sigaction old[6];
     int pipe[2];
 } Supervisor;
 

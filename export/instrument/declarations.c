@@ -181,8 +181,9 @@ void instrument_declaration(Instrumenter *instrumenter, const Node *node) {
     case NODE_EXPRESSION_FUNCTION:
         instrument_expression_function(instrumenter, node);
         break;
-    case NODE_PROTECTED_BODY:
-        instrument_declarations(instrumenter, node->body.declarations);
+    case NODE_PROTECTED_BODY: /* one that is lock-free may make no call */
+        if (!node->entity || !aspect_of(instrumenter->in.names, node->entity, "lock_free"))
+            instrument_declarations(instrumenter, node->body.declarations);
         break;
     case NODE_SUBPROGRAM_BODY:
     case NODE_TASK_BODY:

@@ -63,7 +63,7 @@ class Runs:
             if place not in self.check_nesting(main, "--at", cause, "--forward"):
                 raise Fault(f"only the backward slice says that {cause} affects {place}")
 
-    def way_taken(self, trace: str) -> tuple[Counter[int], set[tuple[int, int]]]:
+    def way_taken(self, trace: str) -> tuple[Counter[int], set[tuple[int, ...]]]:
         """Of an unsealed trace: how often each event came, and which write each read saw."""
         with (self.folder / trace).open("rb") as file:
             files, probes, names, tasks, pairs = struct.unpack("<20x5I24x", file.read(64))

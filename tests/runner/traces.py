@@ -38,6 +38,10 @@ def check_marked(source: Path, build: Build) -> None:
     with scratch_folder() as folder:
         build.tdn("run", "-o", folder / "trace", source, "--", "2")
         check_marks(build, source, folder / "trace", LEVELS)
+        if unused := marks(source, "unused"):
+            errors = build.tdn("slice", source, "--at", f"{source.name}:{min(unused)}", "--stats",
+                               "--trace", folder / "trace").errors
+            expect(f"note: {len(unused)} of " in errors and "never came" in errors, errors)
 
 
 def version_1_is_still_read(build: Build) -> None:
@@ -100,7 +104,7 @@ def inserted_code_is_legal_everywhere(build: Build) -> None:
         run("gnatmake", "-q", "-gnat2022", "-gnatws", "-eI7", "units.ada", "-o", "units",
             cwd=folder)
         expect_equal(run(folder / "units", cwd=folder).text, wanted, "emitted")
-        words = ["slice", FOLDER / "legal", "--at", "old.ada:20", "--trace", folder / "tdn.trace"]
+        words = ["slice", f"{FOLDER}/legal", "--at", "old.ada:20", "--trace", f"{folder}/tdn.trace"]
         expect("old.ada:15" in build.tdn(*words, "--format", "lines").text, "an unsealed trace")
         expect("up to statement-mark" in build.tdn(*words, "--method", "d3", statuses=(2,)).errors,
                "a method that was not recorded")

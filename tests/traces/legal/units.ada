@@ -71,6 +71,15 @@ procedure Units is
    N     : Integer := 0;
    Items : array (1 .. 2) of Integer := (7, 7);
 
+   protected Quick with Lock_Free is
+      procedure Add;
+   private
+      Count : Integer := 0;
+   end Quick;
+   protected body Quick is
+      procedure Add is begin Count := Count + 1; end Add;
+   end Quick;
+
    task Server is
       entry Put (N : Integer);
       entry Put (X : Float);

@@ -190,8 +190,9 @@ procedure Sequential is
    end Guarded;
 
    --  The body that never runs is not analysed, and still hides the first value.
-   procedure Never is
+   procedure Never is  --  @unused
    begin
+      New_Line;
       Global := 1;  --  @out-from call-mark
    end Never;
 begin
