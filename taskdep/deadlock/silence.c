@@ -27,13 +27,17 @@ static bool take(Text *text, const char *word) {
 
 /* What follows the hyphens that open a line's comment. */
 static Text comment_of(Text line) {
-    bool in_string = false;
+    char quote = '\0'; /* RM J.2(4): it may be a percent sign */
     for (; line.length >= 2; line = drop(line, 1)) {
-        if (!in_string && line.length >= 3 && memcmp(line.text, "'\"'", 3) == 0)
+        bool is_quote = *line.text == '"' || *line.text == '%';
+        if (quote)
+            quote = (char)(*line.text == quote ? '\0' : quote);
+        else if (line.length >= 3 &&
+                 (!memcmp(line.text, "'\"'", 3) || !memcmp(line.text, "'%'", 3)))
             line = drop(line, 2);
-        else if (*line.text == '"')
-            in_string = !in_string;
-        else if (!in_string && memcmp(line.text, "--", 2) == 0)
+        else if (is_quote)
+            quote = *line.text;
+        else if (memcmp(line.text, "--", 2) == 0)
             return drop(line, 2);
     }
     return drop(line, line.length);

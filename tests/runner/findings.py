@@ -72,6 +72,17 @@ def paths_become_uris(build: Build) -> None:
             expect(not set(uri.removeprefix("file://")) & set(" #:é"), f"{uri} is no URI")
 
 
+def only_a_comment_silences(build: Build) -> None:
+    words = "--  tdn: ignore deadlock"
+    program = ("procedure P is task T is entry E; end; task body T is S : String := {}\n"
+               "end; begin null; end;")
+    with scratch_folder() as folder:
+        for rest, status in [(f'"{words}"; begin accept E;', 1), (f"%{words}%; begin accept E;", 1),
+                             (f"\"%\" & '%'; begin accept E; {words}", 0)]:
+            (folder / "p.adb").write_text(program.format(rest))
+            build.tdn("deadlock", folder / "p.adb", statuses=(status,))
+
+
 def the_picture_marks_the_cycle(build: Build) -> None:
     graph = read_dot(build, "deadlock", CROSSED, statuses=(1,))
     names = {each["_gvid"]: each["label"].split("\\n")[0] for each in graph["objects"]}
@@ -85,4 +96,4 @@ def the_picture_marks_the_cycle(build: Build) -> None:
 def find_tests() -> list[Test]:
     return function_tests("findings", deadlock_flows_hold_the_schedule_and_the_waits,
                           race_flows_hold_both_chains_of_calls, paths_become_uris,
-                          the_picture_marks_the_cycle)
+                          only_a_comment_silences, the_picture_marks_the_cycle)
