@@ -160,12 +160,7 @@ void output_discard(Output *output) {
     *output = (Output){0};
 }
 
-FILE *open_buffer(Buffer *buffer) {
-    FILE *stream = open_memstream(&buffer->text, &buffer->length);
-    if (!stream)
-        out_of_memory();
-    return stream;
-}
+FILE *open_buffer(Buffer *buffer) { return open_memory(&buffer->text, &buffer->length); }
 
 bool output_is_terminal(const Output *output) { return isatty(fileno(output->stream)); }
 

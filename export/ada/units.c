@@ -1,6 +1,7 @@
 /* Finds the units of a program, and lays their edited files out for GNAT. */
 #include "export/ada/units.h"
 
+#include "parser/source/gnat.h"
 #include "parser/units/unit_name.h"
 
 #include <string.h>
@@ -60,20 +61,11 @@ static void add_naming(Layout *layout, const char *text) {
         PUSH(&layout->naming, *text);
 }
 
-/* Dots become hyphens, but a tilde follows the letters that stand for GNAT's own hierarchies. */
-static const char *default_file_name(Arena *arena, const char *unit, UnitPart part) {
-    char *name = arena_format(arena, "%s.%s", unit, part == UNIT_SPEC ? "ads" : "adb");
-    for (size_t i = 0; unit[i]; i++)
-        if (unit[i] == '.')
-            name[i] = i == 1 && strchr("agis", unit[0]) ? '~' : '-';
-    return name;
-}
-
 /* `index` counts from 1 in a file of several units, and is otherwise 0. */
 static void name_unit(Layout *layout, const Unit *unit, const char *file, uint32_t index) {
     Arena *arena = &layout->program->arena;
     const char *name = symbol_text(layout->symbols, unit->name);
-    if (!index && strcmp(file, default_file_name(arena, name, unit->part)) == 0)
+    if (!index && strcmp(file, gnat_file_name(arena, name, unit->part == UNIT_SPEC)) == 0)
         return;
     if (!layout->naming.count)
         add_naming(layout, arena_format(arena, "%s: the files in which GNAT finds each unit.\n",

@@ -218,6 +218,10 @@ struct Type {
 
 static inline TypeKind type_kind(const Type *type) { return type->base->kind; }
 
+static inline bool is_discrete_type(const Type *type) {
+    return type && type_kind(type) >= TYPE_ENUMERATION && type_kind(type) <= TYPE_MODULAR;
+}
+
 static inline bool is_object(const Entity *entity) {
     return entity->kind >= ENTITY_VARIABLE && entity->kind <= ENTITY_DISCRIMINANT;
 }

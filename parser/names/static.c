@@ -16,10 +16,6 @@ typedef struct {
 static bool evaluate(Evaluator e, const Node *node, int64_t *value);
 static bool range_bounds(Evaluator e, const Node *range, Bounds *bounds);
 
-static bool is_discrete(const Type *type) {
-    return type && type_kind(type) >= TYPE_ENUMERATION && type_kind(type) <= TYPE_MODULAR;
-}
-
 static bool modular_bounds(Evaluator e, const Type *base, Bounds *bounds) {
     while (base->parent)
         base = base->parent->base;
@@ -32,7 +28,7 @@ static bool modular_bounds(Evaluator e, const Type *base, Bounds *bounds) {
 }
 
 static bool subtype_bounds(Evaluator e, const Type *type, Bounds *bounds) {
-    if (!is_discrete(type))
+    if (!is_discrete_type(type))
         return false;
     for (const Type *t = type; t; t = t->parent) {
         if (t->constraint)
@@ -244,7 +240,7 @@ static bool evaluate_literal(Evaluator e, const Node *node, int64_t *value) {
 }
 
 static bool evaluate(Evaluator e, const Node *node, int64_t *value) {
-    if (++e.depth > MAX_DEPTH || ++*e.visits > MAX_VISITS || !is_discrete(node->type))
+    if (++e.depth > MAX_DEPTH || ++*e.visits > MAX_VISITS || !is_discrete_type(node->type))
         return false;
     switch (node->kind) {
     case NODE_INTEGER_LITERAL:

@@ -341,6 +341,12 @@ struct Node {
 
 static inline bool has_flag(const Node *node, NodeFlag flag) { return node->flags & flag; }
 
+static inline const Node *unparenthesized(const Node *node) {
+    while (node->kind == NODE_PARENTHESIZED)
+        node = node->unary.operand;
+    return node;
+}
+
 /* A node with empty slots. */
 Node *node_new(Arena *arena, NodeKind kind, Span span) __attribute__((returns_nonnull));
 /* How many of `slots` the kind has. They are not always in the order of the text. */

@@ -71,7 +71,7 @@ static bool replace(Folder folder, const Node *node, Slot slot) {
 
 /* Whether it has one type whatever stands beside it. */
 static bool has_own_type(Folder folder, const Node *node, uint32_t depth) {
-    node = without_parentheses(node);
+    node = unparenthesized(node);
     if (depth > MAX_OPERAND_DEPTH || !stays_dynamic(folder.reckoner, node))
         return false;
     if (node->reading != READ_OPERATOR)

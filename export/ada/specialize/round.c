@@ -17,12 +17,6 @@ bool is_defining_name(const Node *node) {
            node->span.end == node->entity->span.end;
 }
 
-const Node *without_parentheses(const Node *expression) {
-    while (expression->kind == NODE_PARENTHESIZED)
-        expression = expression->unary.operand;
-    return expression;
-}
-
 static uint32_t count_in(const Map *counts, uint64_t key) {
     uint32_t count = map_get(counts, key);
     return count == NONE ? 0 : count;

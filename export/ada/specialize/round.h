@@ -56,6 +56,5 @@ uint32_t literals_named(const Round *round, Symbol name);
 uint32_t predefined_named(const Round *round, Symbol name);
 bool is_spelled(const Round *round, Symbol symbol, const char *word);
 bool is_defining_name(const Node *node);
-const Node *without_parentheses(const Node *expression);
 
 #endif

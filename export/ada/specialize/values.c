@@ -150,11 +150,11 @@ static bool reckon_attribute(Reckoner *reckoner, const Node *node, int64_t *valu
 
 /* A literal, or a constant that has one as its value. */
 static const char *reckon_string(Reckoner *reckoner, const Node *node) {
-    node = without_parentheses(node);
+    node = unparenthesized(node);
     const Entity *object = node->reading == READ_OBJECT ? node->entity : NULL;
     if (object && object->kind == ENTITY_CONSTANT && object->value && !object->is_formal &&
         !object->aspects && !object->is_aliased)
-        node = without_parentheses(object->value);
+        node = unparenthesized(object->value);
     if (node->kind != NODE_STRING_LITERAL || !node->type || type_kind(node->type) != TYPE_ARRAY)
         return NULL;
     return string_literal_value(reckoner->round->subject.sources, node, &reckoner->round->arena);
@@ -323,7 +323,7 @@ static bool is_dynamic_object(Reckoner reckoner, const Entity *object) {
 }
 
 bool stays_dynamic(Reckoner reckoner, const Node *expression) {
-    const Node *node = without_parentheses(expression);
+    const Node *node = unparenthesized(expression);
     int64_t value;
     if (++reckoner.depth >= MAX_OPERAND_DEPTH || reckon(&reckoner, node, &value))
         return false;

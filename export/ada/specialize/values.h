@@ -24,10 +24,6 @@ const Node *chosen_arm(Reckoner *reckoner, const Node *conditional);
 /* True if it is not static, and will not be once its known operands are literals. */
 bool stays_dynamic(Reckoner reckoner, const Node *expression);
 
-static inline bool is_discrete_type(const Type *type) {
-    return type && type_kind(type) >= TYPE_ENUMERATION && type_kind(type) <= TYPE_MODULAR;
-}
-
 /* The predicate of that very subtype, or NULL. */
 const Node *own_predicate(const Round *round, const Type *subtype);
 /* Of T'Name (...), or NO_SYMBOL. */

@@ -18,8 +18,6 @@ const Expr *lower_condition(Flow *flow, const Node *node);
 /* False only if evaluating it conditionally needs no branch: it calls, allocates and raises
  * nothing, but by checks. */
 bool has_effects(Flow *flow, const Node *node);
-/* Without its parentheses. */
-const Node *unparenthesized(const Node *node);
 /* Without its parentheses and qualifications. */
 const Node *unqualified(const Node *node);
 /* The value of an unchecked conversion, whose access values may be taken for anything. */

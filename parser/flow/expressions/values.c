@@ -7,12 +7,6 @@
 #include "parser/flow/types/lifetime.h"
 #include "parser/syntax/literal.h"
 
-const Node *unparenthesized(const Node *node) {
-    while (node->kind == NODE_PARENTHESIZED)
-        node = node->unary.operand;
-    return node;
-}
-
 const Node *unqualified(const Node *node) {
     while ((node = unparenthesized(node))->kind == NODE_QUALIFIED)
         node = node->qualified.operand;
