@@ -65,6 +65,15 @@ begin
    begin
       Put_Line ("=" & Boolean'Image (Letter'('a') & Letter'('b') = "ab"));
    end;
+   declare
+      type Base (Length : Natural := 1) is tagged limited null record;
+      type Wide (Length : Natural := 2) is new Base (Length) with null record;
+      Made : constant Wide := (Base with Length => 3);
+   begin
+      if Made.Length = 3 then
+         Put_Line ("= as the aggregate says");  --  @in
+      end if;
+   end;
    Up;
    Down;
 end Checks;

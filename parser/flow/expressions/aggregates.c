@@ -62,7 +62,8 @@ static void build_record(Flow *flow, Object record, const Node *aggregate) {
         build_part(flow, (Object){record.place, ancestor->type}, ancestor);
     build_components(flow, record, aggregate, ENTITY_DISCRIMINANT);
     if (ancestor && ancestor->reading == READ_TYPE)
-        initialize_by_default(flow, (Object){record.place, ancestor->type});
+        initialize_ancestor(flow, record, ancestor->type,
+                            aggregate_components(flow->names, aggregate));
     build_components(flow, record, aggregate, ENTITY_COMPONENT);
 }
 

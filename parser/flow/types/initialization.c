@@ -104,8 +104,8 @@ static void apply_constraint(Flow *flow, const Expr *record, const Node *constra
 }
 
 /* Those of the ancestors too, which a derived type may constrain and hide. */
-static void initialize_discriminants(Flow *flow, Object record) {
-    IdVector done = {0};
+/* All but those that are `done`, which it frees. */
+static void initialize_discriminants(Flow *flow, Object record, IdVector done) {
     for (const Type *type = record.type; type; type = type->parent) {
         if (type->constraint && type->constraint->kind == NODE_COMPOSITE_CONSTRAINT) {
             /* The first constraint is per-object, if at all, of the enclosing record. */
@@ -127,8 +127,7 @@ static void initialize_discriminants(Flow *flow, Object record) {
     VECTOR_FREE(&done);
 }
 
-static void initialize_record(Flow *flow, Object record) {
-    initialize_discriminants(flow, record);
+static void initialize_components(Flow *flow, Object record) {
     FOR_EACH (EntityRef, component, record.type->base->components) {
         if (!is_modelled(*component) ||
             (!(*component)->value && !has_trait(flow, (*component)->type, TRAIT_INITIALIZED)))
@@ -144,6 +143,23 @@ static void initialize_record(Flow *flow, Object record) {
                              : NULL;
     if (initialize)
         call_on(flow, initialize, record);
+}
+
+static void initialize_record(Flow *flow, Object record) {
+    initialize_discriminants(flow, record, (IdVector){0});
+    initialize_components(flow, record);
+}
+
+void initialize_ancestor(Flow *flow, Object record, Type *ancestor, ComponentValues given) {
+    IdVector done = {0};
+    FOR_EACH (ComponentValue, part, given)
+        is_first_for(flow, &done, part->component);
+    if (!done.count) {
+        initialize_by_default(flow, (Object){record.place, ancestor});
+        return;
+    }
+    initialize_discriminants(flow, record, done);
+    initialize_components(flow, (Object){record.place, ancestor});
 }
 
 /* RM D.1(17), D.16(9): they affect only the schedule, but their expressions may call. */
@@ -185,7 +201,8 @@ static void create_task(Flow *flow, Object object) {
     const Expr *task = new_temporary(flow, true);
     assign(flow, task, made);
     assign(flow, object.place, task);
-    initialize_discriminants(flow, (Object){dereference(flow, task, true), object.type});
+    initialize_discriminants(flow, (Object){dereference(flow, task, true), object.type},
+                             (IdVector){0});
     emit_creation(flow, task, object.type);
 }
 

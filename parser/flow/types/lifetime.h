@@ -9,6 +9,8 @@
 
 void initialize_by_default(Flow *flow, Object object);
 void initialize_with(Flow *flow, Object object, const Node *value);
+/* Of an extension aggregate. The discriminants that it has `given` keep their values. */
+void initialize_ancestor(Flow *flow, Object record, Type *ancestor, ComponentValues given);
 /* Gives a component of `record` its default. */
 void initialize_component(Flow *flow, Object record, Entity *component);
 /* `task.place` is the variable that holds its discriminants. */
