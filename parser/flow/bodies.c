@@ -119,7 +119,10 @@ static void lower_subprogram(Flow *flow, const Work *work) {
         lower_expression_function(flow, body->subprogram.value);
     flow->frame.service = NULL;
     leave_body(flow, &open);
+    Scope contracts; /* of the objects and tasks that their expressions make */
+    enter_scope(flow, &contracts, open.scope.end.span);
     check_postconditions(flow, subprogram);
+    leave_scope(flow);
     close_body(flow, &open);
 }
 

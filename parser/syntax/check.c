@@ -66,42 +66,59 @@ void refuse_nesting(Parser *parser, Span span) {
     syntax_error(parser, span, "nested too deeply: the limit is %d levels", MAX_NESTING);
 }
 
+/* The cost of expanded names and of visibility grows with the cube of this. */
+enum { MAX_UNIT_NESTING = 500 };
+
 typedef struct {
     const Node *list;
-    uint32_t depth;
+    uint32_t depth, units;
 } Level;
 
 typedef VECTOR(Level) LevelStack;
 
-/* A level takes at least half a byte of text, so most constructs are too short to matter. */
-static bool may_be_too_deep(const Node *node, uint32_t depth) {
-    return node->span.end - node->span.begin + depth / 2 >= MAX_NESTING / 2;
+/* A level takes at least half a byte of text and a unit ten, so most constructs are too short to
+ * matter. */
+static bool may_be_too_deep(const Node *node, Level level) {
+    uint32_t length = node->span.end - node->span.begin;
+    return length + level.depth / 2 >= MAX_NESTING / 2 ||
+           length / 10 + level.units >= MAX_UNIT_NESTING;
 }
 
-static void push_children(LevelStack *pending, const Node *node, uint32_t depth) {
+static bool is_unit(const Node *node) {
+    return node->kind == NODE_PACKAGE_DECLARATION ||
+           (node->kind >= NODE_SUBPROGRAM_BODY && node->kind <= NODE_ENTRY_BODY);
+}
+
+static void push_children(LevelStack *pending, const Node *node, Level level) {
     for (uint32_t slot = 0; slot < node_slot_count(node->kind); slot++) {
         const Node *child = node->slots[slot];
         if (!child)
             continue;
         bool is_chain =
             node->kind == NODE_BINARY && child == node->binary.left && child->kind == NODE_BINARY;
-        PUSH(pending, (Level){child, is_chain ? depth : depth + 1});
+        PUSH(pending, (Level){child, level.depth + !is_chain, level.units + is_unit(node)});
     }
 }
 
 void check_nesting(Parser *parser, const Node *units) {
     LevelStack pending = {0};
     if (units)
-        PUSH(&pending, (Level){units, 1});
+        PUSH(&pending, (Level){units, 1, 0});
     while (pending.count) {
         Level level = POP(&pending);
         if (level.depth > MAX_NESTING) {
             refuse_nesting(parser, level.list->span);
             break;
         }
+        if (level.units > MAX_UNIT_NESTING) {
+            syntax_error(parser, level.list->span,
+                         "program units are nested too deeply: the limit is %d levels",
+                         MAX_UNIT_NESTING);
+            break;
+        }
         for (const Node *node = level.list; node; node = node->next)
-            if (may_be_too_deep(node, level.depth))
-                push_children(&pending, node, level.depth);
+            if (may_be_too_deep(node, level))
+                push_children(&pending, node, level);
     }
     VECTOR_FREE(&pending);
 }

@@ -49,6 +49,8 @@ REFUSED: dict[str, tuple[Callable[[], str | None], str]] = {
     "file_size": (lambda: None, "it is larger than the limit of 128 MB"),
     "nesting": (lambda: program("", "X := " + "(" * 200_000 + "1" + ")" * 200_000 + ";"),
                 "nested too deeply: the limit is 10000 levels"),
+    "unit_nesting": (lambda: program("package P is\n" * 500 + "end;\n" * 500),
+                     "program units are nested too deeply: the limit is 500 levels"),
     "instance_depth": (
         lambda: program(GENERIC
                         + chain(201, "generic package G{N} is package I is new G{M}; end;")),
