@@ -181,12 +181,31 @@ void free_tables(Flow *flow) {
     arena_free(&flow->scratch);
 }
 
+/* For real programs, by the size of their text. */
+enum { TEXT_PER_STEP = 80, TEXT_PER_MENTION = 70 };
+
+static size_t text_size(const Sources *sources) {
+    size_t size = 0;
+    FOR_EACH (const SourceFile, file, sources->files)
+        size += file->length;
+    return size;
+}
+
+/* A vector that doubles is copied each time, and touches twice the memory. */
+static void reserve_room(Program *program, size_t text) {
+    program->steps.capacity = (uint32_t)(text / TEXT_PER_STEP);
+    program->steps.items = reallocate(NULL, program->steps.capacity, sizeof(Step));
+    program->mentions.capacity = (uint32_t)(text / TEXT_PER_MENTION);
+    program->mentions.items = reallocate(NULL, program->mentions.capacity, sizeof(Mention));
+}
+
 /* revision/replay.c follows the same order. */
 void lower_whole_program(Flow *flow, Library *library) {
     const Unit *unit = library_main(library);
     Entity *main = unit ? unit->tree->entity : NULL;
     Environment environment = {.main = main && is_callable(main) ? main : NULL};
     *flow->program = (Program){.sources = flow->sources, .is_library = !environment.main};
+    reserve_room(flow->program, text_size(flow->sources));
     flow->frame.body = NONE;
     reserve_ids(flow);
     survey_units(flow, library);

@@ -31,8 +31,10 @@ static void renumber(Node *units, FileId file, const Symbol *symbols) {
             if (has_symbol(node->kind))
                 node->symbol = symbols[node->symbol];
             for (uint32_t slot = node_slot_count(node->kind); slot-- > 0;)
-                if (node->slots[slot])
+                if (node->slots[slot]) {
+                    __builtin_prefetch(node->slots[slot], 1); /* another core may have made it */
                     PUSH(&lists, node->slots[slot]);
+                }
         }
     VECTOR_FREE(&lists);
 }
