@@ -1,5 +1,7 @@
 #include "tests/unit/random_edit.h"
 
+#include <string.h>
+
 /* An item of a list. */
 typedef struct {
     Node *list, *item;
@@ -88,8 +90,25 @@ static const char *replacement(const Sources *sources, Spot spot, EditKind kind,
     }
 }
 
+/* It leaves alone what may lie in a literal or a comment, or follow a `when`. */
+static char *spread(const SourceFile *file, uint64_t *seed, Arena *arena) {
+    static const char filler[] = " --\n ";
+    char *text = arena_allocate(arena, (size_t)file->length * sizeof filler + 1), *out = text;
+    bool is_plain = true;
+    for (const char *at = file->text; *at; *out++ = *at++) {
+        is_plain = *at == '\n' || (is_plain && !strchr("\"'%-", *at));
+        bool is_gap = *at == ' ' || *at == '\n',
+             may_follow_when = at > file->text && strchr("nN \n", at[-1]);
+        if (is_plain && is_gap && !may_follow_when && random_below(seed, 4) == 0)
+            out = stpcpy(out, filler);
+    }
+    return text;
+}
+
 char *edit_at_random(const Sources *sources, Node *units, EditKind kind, uint64_t *seed,
                      Arena *arena) {
+    if (kind == EDIT_SPREAD)
+        return spread(&sources->files.items[units->span.file], seed, arena);
     Spots spots = {0};
     FOR_EACH_NODE (unit, units)
         tree_walk(unit, gather_in_bodies, &spots);

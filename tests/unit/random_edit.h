@@ -13,6 +13,7 @@ typedef enum {
     EDIT_WRAP_IN_BLOCK,
     EDIT_ADD_RETURN,
     EDIT_COMMENT,
+    EDIT_SPREAD, /* widens gaps all over the file */
     EDIT_ADD_OBJECT,
     EDIT_CHANGE_OBJECT,
     EDIT_DELETE_OBJECT,

@@ -61,7 +61,7 @@ static const char original[] =
     "      loop\n"
     "         accept Ask (N : out Integer) do N := Served; Gate.Pass (N); end Ask;\n"
     "         Served := Served + 1;\n"
-    "         delay 0.5;\n"
+    "         select accept Ask (N : out Integer); or when Served > 2 => delay 0.5; end select;\n"
     "      end loop;\n"
     "   end Server;\n"
     "   function Weight (X : Integer) return Integer is begin return abs X; end Weight;\n"
