@@ -74,17 +74,22 @@ static void expect_unit(Reader *reader, const char *unit, bool is_spec) {
         PUSH(&reader->queues[is_spec ? QUEUE_SPECS : QUEUE_BODIES].items, kept(reader, unit));
 }
 
-static void expect_needs(Reader *reader, Draft *draft, const Node *tree) {
+static void expect_spec(Reader *reader, SymbolTable *symbols, const Node *name) {
+    expect_unit(reader, symbol_text(symbols, full_name(symbols, NO_SYMBOL, name)), true);
+}
+
+/* A file of many units is likely to hold all that they need. */
+static void expect_needs(Reader *reader, Draft *draft) {
+    const Node *tree = draft->parsed.units;
+    if (!tree || tree->next || !tree->unit.item)
+        return;
     SymbolTable *symbols = &draft->symbols;
     FOR_EACH_NODE (clause, tree->unit.context)
         FOR_EACH_NODE (name, clause->kind == NODE_WITH_CLAUSE ? clause->list.items : NULL)
-            expect_unit(reader, symbol_text(symbols, full_name(symbols, NO_SYMBOL, name)), true);
+            expect_spec(reader, symbols, name);
+    if (declared_name(tree)->kind == NODE_SELECTED)
+        expect_spec(reader, symbols, declared_name(tree)->selected.prefix);
     const char *own = symbol_text(symbols, unit_full_name(symbols, tree));
-    const Node *name = declared_name(tree);
-    if (name->kind == NODE_SELECTED)
-        expect_unit(reader,
-                    symbol_text(symbols, full_name(symbols, NO_SYMBOL, name->selected.prefix)),
-                    true);
     if (unit_part(tree) == UNIT_SPEC && !is_runtime_unit(own))
         expect_unit(reader, own, false);
 }
@@ -134,9 +139,8 @@ static Slot *fill_slot(Reader *reader, Desk *desk, const char *path, bool is_pre
     pthread_mutex_unlock(&reader->lock);
     write_draft(draft, is_predefined ? (Charset){0} : reader->charset, &desk->trees);
     pthread_mutex_lock(&reader->lock);
-    FOR_EACH_NODE (tree, draft->parsed.units)
-        if (tree->unit.item && !reader->is_stopped)
-            expect_needs(reader, draft, tree);
+    if (!reader->is_stopped)
+        expect_needs(reader, draft);
     reader->text_read += draft->decoding.problem ? 0 : draft->sources.files.items[0].length;
     slot->stage = DRAFT_FINISHED;
     pthread_cond_broadcast(&reader->change);

@@ -13,29 +13,27 @@ typedef struct {
 struct Reviser {
     Resolution *r;
     Sources *sources;
-    VECTOR(Holdings) files;
+    Holdings *files; /* by FileId: the whole closure is loaded, so no more can come */
+    uint32_t file_count;
     uint32_t entities, copies, sites; /* so many are in the holdings */
 };
 
+/* What has no file goes to a spare one at the end. */
 static Holdings *holdings_of(Reviser *reviser, FileId file) {
-    while (reviser->files.count <= file)
-        PUSH(&reviser->files, (Holdings){0});
-    return &reviser->files.items[file];
+    return &reviser->files[file < reviser->file_count ? file : reviser->file_count];
 }
 
 static void take_stock(Reviser *reviser) {
     const Resolution *r = reviser->r;
     for (; reviser->entities < r->entities.count; reviser->entities++) {
         Entity *entity = r->entities.items[reviser->entities];
-        Holdings *home = entity->span.file == NONE ? NULL : holdings_of(reviser, entity->span.file);
-        if (home)
-            PUSH(&home->entities, entity);
+        Holdings *home = holdings_of(reviser, entity->span.file);
+        PUSH(&home->entities, entity);
     }
     for (; reviser->copies < r->copies.count; reviser->copies++) {
         Node *copy = r->copies.items[reviser->copies];
-        Holdings *home = copy->span.file == NONE ? NULL : holdings_of(reviser, copy->span.file);
-        if (home)
-            PUSH(&home->copies, copy);
+        Holdings *home = holdings_of(reviser, copy->span.file);
+        PUSH(&home->copies, copy);
     }
     for (; reviser->sites < r->sites.count; reviser->sites++) {
         Holdings *home = holdings_of(reviser, r->sites.items[reviser->sites].body->span.file);
@@ -45,18 +43,21 @@ static void take_stock(Reviser *reviser) {
 
 Reviser *reviser_new(Resolution *program, Sources *sources) {
     Reviser *reviser = ALLOCATE(Reviser, 1);
-    *reviser = (Reviser){.r = program, .sources = sources};
+    *reviser = (Reviser){.r = program,
+                         .sources = sources,
+                         .files = ALLOCATE(Holdings, sources->files.count + 1),
+                         .file_count = sources->files.count};
     take_stock(reviser);
     return reviser;
 }
 
 void reviser_free(Reviser *reviser) {
-    FOR_EACH (Holdings, home, reviser->files) {
+    for (Holdings *home = reviser->files; home <= reviser->files + reviser->file_count; home++) {
         VECTOR_FREE(&home->entities);
         VECTOR_FREE(&home->copies);
         VECTOR_FREE(&home->sites);
     }
-    VECTOR_FREE(&reviser->files);
+    free(reviser->files);
     free(reviser);
 }
 

@@ -7,7 +7,7 @@
 
 typedef struct Reviser Reviser;
 
-/* `sources` are those of the resolution. Both must outlive it. */
+/* `sources` are those of the resolution. Both must outlive it, and all bodies be loaded. */
 Reviser *reviser_new(Resolution *program, Sources *sources) __attribute__((returns_nonnull));
 void reviser_free(Reviser *reviser);
 
