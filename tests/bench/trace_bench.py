@@ -14,7 +14,6 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 METHODS = ["call-mark", "statement-mark", "d3", "dynamic"]
 TARGETS = {"call-mark": 1.1, "statement-mark": 1.1, "d3": 3.5}
-ROUNDS = 15
 
 
 @dataclass(frozen=True)
@@ -22,10 +21,11 @@ class Workload:
     source: Path
     arguments: list[str]
     shorter: list[str]  # for `dynamic`, whose history has a greatest length
+    rounds: int  # many where the scheduler makes times vary
 
 
-WORKLOADS = [Workload(HERE / "merge_sort.adb", ["300000", "up"], ["20000", "up"]),
-             Workload(HERE / "bank.adb", ["5000"], ["5000"])]
+WORKLOADS = [Workload(HERE / "merge_sort.adb", ["300000", "up"], ["20000", "up"], 15),
+             Workload(HERE / "bank.adb", ["1000"], ["1000"], 151)]
 
 
 def output_of(*words: object, cwd: Path) -> str:
@@ -47,10 +47,10 @@ def microseconds(program: Path, arguments: list[str]) -> int:
     return int(output_of(program, *arguments, cwd=program.parent).split()[-1])
 
 
-def slowdown(plain: Path, recording: Path, arguments: list[str]) -> float:
+def slowdown(plain: Path, recording: Path, arguments: list[str], rounds: int) -> float:
     """The two take turns, so that a busy machine slows both."""
     return statistics.median(microseconds(recording, arguments) / microseconds(plain, arguments)
-                             for _ in range(ROUNDS))
+                             for _ in range(rounds))
 
 
 def slice_size(tdn: Path, source: Path, *options: object) -> int:
@@ -68,8 +68,8 @@ def measure(tdn: Path, workload: Workload, folder: Path, switches: list[str]) ->
     is_met = True
     for method in METHODS:
         program = build(tdn, source, method, folder / method, switches)
-        ratio = slowdown(plain, program,
-                         workload.shorter if method == "dynamic" else workload.arguments)
+        arguments = workload.shorter if method == "dynamic" else workload.arguments
+        ratio = slowdown(plain, program, arguments, workload.rounds)
         size = slice_size(tdn, source, "--trace", program.parent / "tdn.trace", "--method", method)
         target = None if switches else TARGETS.get(method)
         verdict = "" if not target else f"  {'met' if ratio < target else 'MISSED'}: < {target}"
