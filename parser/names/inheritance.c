@@ -144,12 +144,22 @@ static Entity *inherit(Resolution *r, Type *type, Entity *primitive, const Type 
     return heir;
 }
 
+/* A function that overrides a literal is inherited in its place (RM 3.4(17)). */
+static bool is_overridden(const Type *type, const Entity *literal) {
+    FOR_EACH (Entity *, primitive, type->primitives)
+        if ((*primitive)->name == literal->name && conforms(*primitive, literal, 0))
+            return true;
+    return false;
+}
+
 void inherit_primitives(Resolution *r, Type *type, Type *ancestor) {
     const Type *from = ancestor->base;
     if (from->kind == TYPE_UNKNOWN)
         r->place.scope->region->is_open_ended = true;
     FOR_EACH (Entity *, literal, from->literals)
-        append_entity(&r->arena, &type->literals, inherit(r, type, *literal, ancestor));
+        append_entity(&r->arena, &type->literals,
+                      is_overridden(from, *literal) ? inherited_view(r, *literal, ancestor, type)
+                                                    : inherit(r, type, *literal, ancestor));
     FOR_EACH (Entity *, primitive, from->primitives)
         inherit(r, type, *primitive, ancestor);
 }
