@@ -74,6 +74,42 @@ begin
          Put_Line ("= as the aggregate says");  --  @in
       end if;
    end;
+   declare
+      Calls : Natural := 0;
+      function Next return Natural is
+      begin
+         Calls := Calls + 1;
+         return Calls;
+      end Next;
+      type Pair (Left, Right : Natural) is null record;
+      Both : Pair (Left | Right => Next);
+
+      type Light is (Off, On);
+      package Lamps is
+         type Lamp is new Light;
+         function Off return Lamp is (On);
+      end Lamps;
+      type Torch is new Lamps.Lamp;
+
+      generic
+         type Item is (<>);
+      procedure Step_Back;
+      procedure Step_Back is
+      begin
+         if Item'Pred (Item'First) = Item'First then  --  @in
+            null;
+         end if;
+      exception
+         when Constraint_Error => Put_Line ("= no predecessor");
+      end Step_Back;
+      procedure Dim is new Step_Back (Light);
+   begin
+      Put_Line ("=" & Calls'Img & Boolean'Image (Both.Left = Both.Right));
+      if Torch'(Off) = On then
+         Put_Line ("= the function is inherited");  --  @in
+      end if;
+      Dim;
+   end;
    Up;
    Down;
 end Checks;

@@ -135,11 +135,11 @@ const char *literal_at(Site site, const Type *type, int64_t number) {
         return arena_format(arena, "%" PRId64, number);
     if (!base->entity || number < 0)
         return NULL;
-    if (base->literals.count)
-        return number < base->literals.count
-                   ? name_in(site, base->literals.items[number], base->entity->scope)
-                   : NULL;
-    if (number >= ' ' && number <= '~')
+    const Entity *literal = number < base->literals.count ? base->literals.items[number] : NULL;
+    /* A function may override a literal that is inherited. */
+    if (literal && !(base->parent && declarations_named(site.round, literal->name)))
+        return name_in(site, literal, base->entity->scope);
+    if (!base->literals.count && number >= ' ' && number <= '~')
         return arena_format(arena, "'%c'", (int)number);
     const char *mark = name_at(site, base->entity);
     return mark ? arena_format(arena, "%s'Val (%" PRId64 ")", mark, number) : NULL;

@@ -69,7 +69,13 @@ static const Expr *lower_neighbour(Flow *flow, const Reference *reference) {
         return lower_other(flow, reference);
     Value argument = reference->arguments[0], one = {integer(flow, 1), type, NULL};
     Operator op = is_name(reference, "succ") ? OPERATOR_PLUS : OPERATOR_MINUS;
-    return apply_operator(flow, op, argument, one, type);
+    const Expr *result = apply_operator(flow, op, argument, one, type);
+    /* What looks static in an instance is not, and may fail. */
+    Bounds bounds;
+    if (result->kind == EXPR_INTEGER && static_bounds(flow->names, type->base, &bounds) &&
+        (result->value < bounds.low || result->value > bounds.high))
+        check(flow, NULL, NULL);
+    return result;
 }
 
 static const Expr *lower_extreme(Flow *flow, const Reference *reference) {

@@ -66,9 +66,20 @@ static void elaborate_list(Flow *flow, const Node *list) {
         elaborate_definition(flow, item);
 }
 
-static void elaborate_association(Flow *flow, const Node *value) {
+/* RM 3.7.1(12): the value is evaluated for each name. Which name has which is not tracked. */
+static void freeze_for_each(Flow *flow, const Node *value, const Node *names) {
+    Exprs values = {0};
+    for (const Node *name = names; name; name = name->next)
+        exprs_add(&values, snapshot(flow, lower_value(flow, value)));
+    remember_value(flow, value, hidden_constant(flow, blend_all(flow, &values), value->span));
+}
+
+static void elaborate_association(Flow *flow, const Node *association) {
+    const Node *value = association->association.value, *names = association->association.choices;
     if (is_range(flow, value))
         elaborate_definition(flow, value);
+    else if (names && names->next && has_effects(flow, value) && !is_put_off(flow, value))
+        freeze_for_each(flow, value, names);
     else
         freeze(flow, value);
 }
@@ -89,7 +100,7 @@ void elaborate_definition(Flow *flow, const Node *definition) {
         elaborate_definition(flow, definition->real.range);
         break;
     case NODE_ASSOCIATION:
-        elaborate_association(flow, definition->association.value);
+        elaborate_association(flow, definition);
         break;
     case NODE_COMPONENT_DECLARATION:
         elaborate_definition(flow, definition->object.subtype);
