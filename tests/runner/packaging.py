@@ -61,7 +61,20 @@ def check_man_page(path: Path, build: Build) -> None:
             expect((words in own) != (words in common), f"{command} has not just once: {words}")
 
 
-def install_and_uninstall(build: Build) -> None:
+def check_debian_package(build: Build, folder: Path, installed: set[str]) -> None:
+    make(build, folder, "deb", "DPKG_DEB_COMPRESSOR_TYPE=none")
+    [package] = folder.glob("tdn_*.deb")
+    needs = run("dpkg-deb", "--field", package, "Depends").text
+    expect("libgvc" in needs and "libjansson" in needs and "gnat" not in needs, needs)
+    run("dpkg-deb", "--extract", package, folder / "root")
+    expect_equal(run(folder / "root/usr/bin/tdn", "--version").text,
+                 "tdn " + run("dpkg-deb", "--field", package, "Version").text, "version")
+    packed = {name.removesuffix(".gz") for name in files_below(folder / "root/usr")}
+    expect_equal(packed ^ installed, {"share/doc/tdn/changelog", "share/doc/tdn/copyright"},
+                 "files in only one of the package and an installation")
+
+
+def install_package_and_uninstall(build: Build) -> None:
     with scratch_folder() as folder:
         stage = folder / "a stage's root"
         prefix = stage / "opt/my tools"
@@ -73,21 +86,11 @@ def install_and_uninstall(build: Build) -> None:
                     - files_below(prefix), "not installed")
         check_installation(prefix)
         check_man_page(prefix / "share/man/man1/tdn.1", build)
+        if shutil.which("dpkg-shlibdeps"):
+            check_debian_package(build, folder, files_below(prefix) - {"bin/other"})
         make(build, folder, "uninstall", *places)
         expect_equal(files_below(stage), {"opt/my tools/bin/other"}, "what is left")
         expect_none(stage.rglob("tdn"), "folders left")
-
-
-def the_debian_package_works(build: Build) -> None:
-    with scratch_folder() as folder:
-        make(build, folder, "deb", "DPKG_DEB_COMPRESSOR_TYPE=none")
-        [package] = folder.glob("tdn_*.deb")
-        expect_equal("tdn " + run("dpkg-deb", "--field", package, "Version").text,
-                     build.tdn("--version").text, "version")
-        needs = run("dpkg-deb", "--field", package, "Depends").text
-        expect("libgvc" in needs and "libjansson" in needs and "gnat" not in needs, needs)
-        run("dpkg-deb", "--extract", package, folder / "root")
-        check_installation(folder / "root/usr")
 
 
 def the_archive_holds_the_sources(build: Build) -> None:
@@ -121,9 +124,7 @@ def completion_knows_the_words(build: Build) -> None:
 
 
 def find_tests() -> list[Test]:
-    checks = [install_and_uninstall, completion_knows_the_words]
-    if shutil.which("dpkg-shlibdeps"):
-        checks.append(the_debian_package_works)
+    checks = [install_package_and_uninstall, completion_knows_the_words]
     if (ROOT / ".git").exists():
         checks.append(the_archive_holds_the_sources)
     return function_tests("packaging", *checks)
