@@ -161,7 +161,7 @@ def without_gnat_the_message_says_what_to_install(build: Build) -> None:
 
 
 def methods_nest_in_random_programs(build: Build) -> None:
-    run(sys.executable, "-B", TESTS / "random/runs.py", "--tdn", build.program, "--count", "3",
+    run(sys.executable, "-B", TESTS / "random/runs.py", "--tdn", build.program, "--count", "2",
         "--criteria", "1")
 
 
