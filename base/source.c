@@ -81,12 +81,25 @@ uint32_t span_last_line(const Sources *sources, Span span) {
     return span_line(sources, span);
 }
 
+/* Eight at a time where they are ASCII, since a generated program may be one long line. */
+static uint32_t count_characters(const char *text, uint32_t length) {
+    uint32_t count = length;
+    for (uint32_t at = 0; at < length;) {
+        uint64_t word = UINT64_MAX;
+        if (length - at >= sizeof word)
+            memcpy(&word, text + at, sizeof word);
+        if (word & 0x8080808080808080)
+            count -= ((unsigned char)text[at++] & 0xc0) == 0x80;
+        else
+            at += sizeof word;
+    }
+    return count;
+}
+
 Position span_position(const Sources *sources, Span span) {
     const SourceFile *source = &sources->files.items[span.file];
-    Position position = {span_line(sources, span), 1};
-    for (uint32_t at = source->line_starts.items[position.line - 1]; at < span.begin; at++)
-        position.column += ((unsigned char)source->text[at] & 0xc0) != 0x80;
-    return position;
+    uint32_t line = span_line(sources, span), start = source->line_starts.items[line - 1];
+    return (Position){line, 1 + count_characters(source->text + start, span.begin - start)};
 }
 
 Text span_text(const Sources *sources, Span span) {
