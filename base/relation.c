@@ -47,6 +47,23 @@ Relation relation_take(uint32_t count, PairVector *pairs) {
     return relation;
 }
 
+void relation_append(Relation *relation, Relation more, uint32_t offset) {
+    if (!relation->starts && !offset) {
+        *relation = more;
+        return;
+    }
+    uint32_t keys = relation->count, items = relation->starts ? relation->starts[keys] : 0;
+    relation->count += more.count;
+    relation->starts = reallocate(relation->starts, (size_t)relation->count + 2, sizeof(uint32_t));
+    relation->items =
+        reallocate(relation->items, (size_t)items + more.starts[more.count], sizeof(uint32_t));
+    for (uint32_t key = 0; key <= more.count; key++)
+        relation->starts[keys + key] = items + more.starts[key];
+    for (uint32_t i = 0; i < more.starts[more.count]; i++)
+        relation->items[items + i] = more.items[i] + offset;
+    relation_free(&more);
+}
+
 void relation_free(Relation *relation) {
     free(relation->starts);
     free(relation->items);

@@ -24,6 +24,8 @@ Relation relation_take(uint32_t count, PairVector *pairs);
 /* Groups the indices of an array of records by a key that lies at `first_key` in the first
  * record. Those whose key is NONE are left out. */
 Relation relation_group(uint32_t count, const uint32_t *first_key, size_t stride, uint32_t records);
+/* Adds the keys of another after its own, with `offset` added to their items. Frees the other. */
+void relation_append(Relation *relation, Relation more, uint32_t offset);
 void relation_free(Relation *relation);
 
 #define GROUP_BY(keys, vector, field)                                                              \

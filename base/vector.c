@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { FIRST_CAPACITY = 4, INSERTION_SORT_LIMIT = 24 };
+enum { FIRST_CAPACITY = 4, INSERTION_SORT_LIMIT = 48 };
 
 void *vector_grow(void *items, uint32_t *capacity, size_t size) {
     if (*capacity > UINT32_MAX / 2)
@@ -25,9 +25,25 @@ void ids_append(IdVector *ids, IdList more) {
         PUSH(ids, *id);
 }
 
-static int compare_ids(const void *left, const void *right) {
-    uint32_t a = *(const uint32_t *)left, b = *(const uint32_t *)right;
-    return (a > b) - (a < b);
+/* By one byte at a time, as far as the ids have any. */
+static void radix_sort(uint32_t *ids, uint32_t count) {
+    uint32_t *spare = reallocate(NULL, count, sizeof *ids), *from = ids, *to = spare, bits = 0;
+    for (uint32_t i = 0; i < count; i++)
+        bits |= ids[i];
+    for (unsigned shift = 0; shift < 32 && bits >> shift; shift += 8) {
+        uint32_t starts[UINT8_MAX + 2] = {0}, *sorted = to;
+        for (uint32_t i = 0; i < count; i++)
+            starts[(from[i] >> shift & UINT8_MAX) + 1]++;
+        for (unsigned byte = 0; byte < UINT8_MAX; byte++)
+            starts[byte + 1] += starts[byte];
+        for (uint32_t i = 0; i < count; i++)
+            to[starts[from[i] >> shift & UINT8_MAX]++] = from[i];
+        to = from;
+        from = sorted;
+    }
+    if (from != ids)
+        memcpy(ids, from, count * sizeof *ids);
+    free(spare);
 }
 
 static void insertion_sort(uint32_t *ids, uint32_t count) {
@@ -45,7 +61,7 @@ void ids_sort_unique(IdVector *ids) {
     if (ids->count <= INSERTION_SORT_LIMIT)
         insertion_sort(ids->items, ids->count);
     else
-        qsort(ids->items, ids->count, sizeof(uint32_t), compare_ids);
+        radix_sort(ids->items, ids->count);
     uint32_t kept = 1;
     for (uint32_t i = 1; i < ids->count; i++)
         if (ids->items[i] != ids->items[kept - 1])

@@ -13,6 +13,17 @@ static IdVector in_source_order(const SliceResult *slice) {
     return statements;
 }
 
+/* Without printf, which would take as long as finding a large slice does. */
+static void print_line(FILE *out, const char *path, uint32_t line) {
+    char digits[sizeof ":4294967295\n"], *end = digits + sizeof digits, *first = end;
+    *--first = '\n';
+    for (; line; line /= 10)
+        *--first = (char)('0' + line % 10);
+    *--first = ':';
+    fputs(path, out);
+    fwrite(first, 1, (size_t)(end - first), out);
+}
+
 void print_slice_lines(FILE *out, const SliceResult *slice) {
     const Program *program = net_program(slice->net);
     IdVector statements = in_source_order(slice);
@@ -29,7 +40,7 @@ void print_slice_lines(FILE *out, const SliceResult *slice) {
         }
         uint32_t line = span_line(program->sources, span);
         if (line != last_line)
-            fprintf(out, "%s:%u\n", path, line);
+            print_line(out, path, line);
         last_line = line;
     }
     arena_free(&arena);

@@ -33,8 +33,11 @@ static json_t *shell_json(const Reply *reply) {
                      freshness_names[reply->freshness], "files", files, "messages", messages);
 }
 
-/* Line by line, so that one stray byte does not cost the line ends. */
+/* Text that is not UTF-8 goes line by line, so that one stray byte does not cost the line ends. */
 static json_t *result_json(Buffer result) {
+    json_t *whole = json_string(result.text ? result.text : "");
+    if (whole)
+        return whole;
     Buffer clean = {0};
     FILE *stream = open_buffer(&clean);
     for (char *line = result.text; line && *line;) {

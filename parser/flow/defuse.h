@@ -196,6 +196,7 @@ typedef enum {
     /* Entered only by an exception in `caught`, or by any if that is empty. Other exceptions go
      * on to `handler`. Its assignments define the choice parameter. */
     STEP_CATCH,
+    /* The steps of tasking, from here on. */
     STEP_CREATE,     /* makes the task `operand`, as creation id describes */
     STEP_ACTIVATE,   /* activates the created tasks of group id, and waits for that */
     STEP_AWAIT,      /* waits until the tasks of master id have terminated */

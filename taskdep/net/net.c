@@ -23,8 +23,9 @@ Net *build_net(Program *program, uint32_t spare_roots, Diagnostics *diagnostics)
     Net *net = ALLOCATE(Net, 1);
     Pdg *pdg = &net->pdg;
     net->program = program;
-    net->variable_count = program->variables.count;
     pdg_find_calls(pdg, program);
+    if (!spare_roots)
+        settle_exceptions(&pdg->exceptions);
     net->tasks = find_tasks(pdg);
     end_phase(diagnostics, "pointers");
     pdg_find_effects(pdg, net->tasks.runs_once, net->tasks.is_reentrant, spare_roots);
@@ -49,6 +50,7 @@ void net_free(Net *net) {
     pdg_free(&net->pdg);
     tasks_free(&net->tasks);
     free(net->is_shared);
+    VECTOR_FREE(&net->pools);
     free(net);
 }
 

@@ -16,6 +16,12 @@ typedef struct {
     uint64_t *transfers, *cells;
 } Unordered;
 
+/* It stands at the declaration of its variable, which may be NONE. */
+typedef struct {
+    const char *label;
+    VariableId variable;
+} Pool;
+
 struct Net {
     Program *program;
     Pdg pdg;
@@ -29,7 +35,10 @@ struct Net {
     bool lacks_timing;
     PairVector crowded_hubs; /* a hub that deserves a pool, and its cell */
     StatementId *shown_as;   /* by vertex: its statement or pool, or NONE */
-    uint32_t statement_count, variable_count;
+    VECTOR(Pool) pools;
+    uint32_t statement_count;
+    uint32_t variable_count; /* at the last update, and a digest of their kinds */
+    uint64_t variable_kinds;
     Relation statement_steps;    /* from a statement to steps */
     Relation statement_vertices; /* and to vertices */
     /* Made when first needed. */
@@ -41,7 +50,7 @@ struct Net {
 /* The leader cells that several tasks touch. The caller frees the set. */
 uint64_t *find_shared_cells(const Pdg *pdg, const Tasks *tasks);
 
-/* With room for so many more variables. */
+/* With room for so many more variables; with none it cannot be updated. */
 Net *build_net(Program *program, uint32_t spare_roots, Diagnostics *diagnostics);
 /* Makes a net of the sequential stage's graph. Only slices that assume termination need the timing,
  * which can be left to complete_timing. */
@@ -62,6 +71,8 @@ bool deserves_pool(uint64_t readers, uint64_t writers);
 /* Appends the pools to the program's statements. */
 void show_vertices(Net *net);
 void hide_pools(Net *net);
+/* Appends the same ones again, where their variables are now. */
+void restore_pools(Net *net);
 
 /* Appends the steps that users see from `step` on: itself, or the first after it. */
 void first_visible_steps(const Net *net, StepId step, IdVector *steps);

@@ -19,15 +19,20 @@ static Span pool_span(const Program *program, VariableId variable) {
     return span.file == NONE ? (Span){program->statements.items[0].span.file, 0, 0} : span;
 }
 
-static StatementId add_pool(Program *program, const char *label, VariableId variable) {
-    Span span = pool_span(program, variable);
-    PUSH(&program->statements, (Statement){STATEMENT_POOL, span, ENVIRONMENT_BODY, label});
+static StatementId append_pool(Program *program, Pool pool) {
+    Span span = pool_span(program, pool.variable);
+    PUSH(&program->statements, (Statement){STATEMENT_POOL, span, ENVIRONMENT_BODY, pool.label});
     return program->statements.count - 1;
+}
+
+static StatementId add_pool(Net *net, const char *label, VariableId variable) {
+    PUSH(&net->pools, (Pool){label, variable});
+    return append_pool(net->program, LAST(&net->pools));
 }
 
 static StatementId add_pool_of(Net *net, Program *program, PlaceId cell) {
     const Variable *variable = place_variable(&net->pdg.places, cell);
-    return add_pool(program, place_name(&net->pdg.places, cell, &program->arena),
+    return add_pool(net, place_name(&net->pdg.places, cell, &program->arena),
                     variable ? (VariableId)(variable - program->variables.items) : NONE);
 }
 
@@ -36,30 +41,40 @@ static void show_clients(Net *net, Program *program) {
     uint32_t calls = related(&pdg->calls.calls, ENVIRONMENT_BODY).count;
     if (!program->is_library || !program->statements.count || !deserves_pool(calls, calls))
         return;
-    StatementId pool = add_pool(program, "<clients>", NONE);
-    const Body *clients = body_at(program, ENVIRONMENT_BODY);
-    IdRange steps = {clients->start, clients->start + clients->step_count};
-    for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
-        if (range_holds(steps, pdg->graph.steps.items[vertex]) && net->shown_as[vertex] == NONE)
+    StatementId pool = add_pool(net, "<clients>", NONE);
+    IdRange vertices = pdg->body_regions[ENVIRONMENT_BODY].vertices;
+    for (VertexId vertex = vertices.first; vertex < vertices.end; vertex++)
+        if (pdg->graph.steps.items[vertex] != NONE && net->shown_as[vertex] == NONE)
             net->shown_as[vertex] = pool;
 }
 
-static void cut_chains_from(Net *net, Program *program, const Edge *use, uint8_t *lengths) {
+/* A body's data edges by their vertex, counted from the body's first. */
+typedef struct {
+    Net *net;
+    VertexId first;
+    Relation uses;
+    uint8_t *lengths; /* of the chain from a hub; 0 until it is visited */
+} Cutter;
+
+static void cut_chains_from(Cutter *cutter, const Edge *use) {
+    Net *net = cutter->net;
     const Graph *graph = &net->pdg.graph;
+    uint8_t *lengths = cutter->lengths;
     PairVector path = {0}; /* a hub, and how many of its edges are done */
-    lengths[use->on] = 1;
-    PUSH(&path, (Pair){use->on, 0});
+    lengths[use->on - cutter->first] = 1;
+    PUSH(&path, (Pair){use->on - cutter->first, 0});
     while (path.count) {
         Pair *top = &LAST(&path);
-        IdList edges = related(&graph->dependences, top->from);
+        IdList edges = related(&cutter->uses, top->from);
         if (top->to == edges.count) {
-            VertexId hub = POP(&path).from;
+            uint32_t hub = POP(&path).from;
             if (lengths[hub] >= LONGEST_CHAIN)
-                net->shown_as[hub] = add_pool_of(net, program, use->cell);
+                net->shown_as[cutter->first + hub] = add_pool_of(net, net->program, use->cell);
             continue;
         }
-        VertexId next = graph->edges.items[edges.items[top->to]].on;
-        if (graph->steps.items[next] != NONE || net->shown_as[next] != NONE) {
+        VertexId on = graph->edges.items[edges.items[top->to]].on;
+        uint32_t next = on - cutter->first;
+        if (graph->steps.items[on] != NONE || net->shown_as[on] != NONE) {
             top->to++;
         } else if (!lengths[next]) {
             lengths[next] = 1;
@@ -74,24 +89,23 @@ static void cut_chains_from(Net *net, Program *program, const Edge *use, uint8_t
 }
 
 /* After thousands of partial writes, each read would depend on all of them. */
-static void cut_long_chains(Net *net, Program *program) {
+static void cut_long_chains(Net *net, Region body) {
     const Graph *graph = &net->pdg.graph;
-    uint8_t *lengths = ALLOCATE(uint8_t, graph->steps.count);
-    FOR_EACH (const Body, body, program->bodies) {
-        for (uint32_t i = 0; body->step_count >= LONG_BODY && i < body->step_count; i++) {
-            FOR_EACH_ID (transfer, related(&net->pdg.transfers_at, body->start + i)) {
-                FOR_EACH_ID (
-                    id, related(&graph->dependences, transfer_at(&net->pdg, transfer)->vertex)) {
-                    const Edge *use = &graph->edges.items[id];
-                    if (use->kind == EDGE_DATA && use->passage == PASSAGE_LOCAL &&
-                        graph->steps.items[use->on] == NONE && !lengths[use->on] &&
-                        body->kind != BODY_ENVIRONMENT)
-                        cut_chains_from(net, program, use, lengths);
-                }
-            }
-        }
+    uint32_t count = body.vertices.end - body.vertices.first;
+    PairVector pairs = {0};
+    for (uint32_t id = body.edges.first; id < body.edges.end; id++)
+        if (graph->edges.items[id].kind == EDGE_DATA)
+            PUSH(&pairs, (Pair){graph->edges.items[id].node - body.vertices.first, id});
+    Cutter cutter = {net, body.vertices.first, relation_take(count, &pairs),
+                     ALLOCATE(uint8_t, count)};
+    FOR_EACH_ID (id, (IdList){cutter.uses.items, cutter.uses.starts[count]}) {
+        const Edge *use = &graph->edges.items[id];
+        if (graph->steps.items[use->node] != NONE && graph->steps.items[use->on] == NONE &&
+            !cutter.lengths[use->on - cutter.first])
+            cut_chains_from(&cutter, use);
     }
-    free(lengths);
+    relation_free(&cutter.uses);
+    free(cutter.lengths);
 }
 
 void show_vertices(Net *net) {
@@ -99,6 +113,7 @@ void show_vertices(Net *net) {
     Program *program = net->program;
     net->statement_count = program->statements.count;
     net->shown_as = allocate_ids(pdg->graph.steps.count);
+    net->pools.count = 0;
     for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
         net->shown_as[vertex] = vertex_statement(pdg, vertex);
     show_clients(net, program);
@@ -109,7 +124,14 @@ void show_vertices(Net *net) {
         last = hub->to;
         net->shown_as[hub->from] = program->statements.count - 1;
     }
-    cut_long_chains(net, program);
+    FOR_EACH_ID (body, ids_view(&pdg->calls.order))
+        if (body != ENVIRONMENT_BODY && body_at(program, body)->step_count >= LONG_BODY)
+            cut_long_chains(net, pdg->body_regions[body]);
 }
 
 void hide_pools(Net *net) { net->program->statements.count = net->statement_count; }
+
+void restore_pools(Net *net) {
+    FOR_EACH (const Pool, pool, net->pools)
+        append_pool(net->program, *pool);
+}

@@ -114,9 +114,7 @@ void add_rendezvous_communication(Net *net) {
     Builder builder = {.pdg = pdg};
     IdVector formals = {0};
     index_data_edges(&builder);
-    for (StepId step = 0; step < pdg->program->steps.count; step++) {
-        if (related(&pdg->calls.from_step, step).count == related(&pdg->calls.callees, step).count)
-            continue;
+    FOR_EACH_ID (step, ids_view(&net->tasks.tasking_steps)) {
         FOR_EACH_ID (id, related(&pdg->transfers_at, step))
             if (is_actual(transfer_at(pdg, id)))
                 add_parameter(&builder, transfer_at(pdg, id), &formals);

@@ -6,9 +6,6 @@
 /* Beyond this many writing tasks, the rest share a hub. */
 enum { MOST_HUBS = 8 };
 enum { MOST_PAIRS = 200000 };
-/* Who runs an access, if not one task. */
-#define MANY_TASKS NONE
-#define NO_TASK (NONE - 1)
 
 typedef struct {
     TaskId runner;
@@ -21,11 +18,7 @@ typedef struct {
 } Hubs;
 
 static TaskId runner_of(const Pdg *pdg, const Tasks *tasks, uint32_t transfer) {
-    StepId step = transfer_at(pdg, transfer)->step;
-    BodyId body = step_at(pdg->program, step)->body;
-    if (!bitset_has(tasks->is_run, body) || bitset_has(pdg->flow.is_idle, step))
-        return NO_TASK;
-    return is_run_aside(pdg, tasks, step) ? MANY_TASKS : sole_runner(tasks, body);
+    return tasks->step_runners[transfer_at(pdg, transfer)->step];
 }
 
 static bool is_touched_by_several(const Pdg *pdg, const Tasks *tasks, PlaceId cell) {

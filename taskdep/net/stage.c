@@ -1,6 +1,7 @@
 /* The last stage: the edges between tasks, and the indices that questions use. It leaves the edges
  * of the sequential stage as they are, so it can be taken back and done again. */
 #include "base/bitset.h"
+#include "base/parallel.h"
 #include "taskdep/net/parts.h"
 
 static bool is_mere_passing(const Pdg *pdg, const Transfer *transfer) {
@@ -22,14 +23,23 @@ static void prune_unused_inputs(Pdg *pdg) {
     free(needed);
 }
 
-static void index_net(Net *net) {
-    Pdg *pdg = &net->pdg;
-    graph_index(&pdg->graph);
-    prune_unused_inputs(pdg);
+static void index_edges(void *net) {
+    graph_index(&((Net *)net)->pdg.graph);
+    prune_unused_inputs(&((Net *)net)->pdg);
+}
+
+static void index_statements(void *context) {
+    Net *net = context;
+    const Pdg *pdg = &net->pdg;
     show_vertices(net);
     uint32_t count = pdg->graph.steps.count, statements = pdg->program->statements.count;
     net->statement_vertices = relation_group(statements, net->shown_as, sizeof(StatementId), count);
     net->statement_steps = GROUP_BY(statements, pdg->program->steps, statement);
+}
+
+static void index_net(Net *net) {
+    run_both((Chore){index_edges, net}, (Chore){index_statements, net},
+             net->pdg.program->steps.count);
 }
 
 static void drop_indices(Net *net) {

@@ -191,7 +191,7 @@ static void add_step(Builder *builder, StepId id) {
 
 void add_synchronization(Net *net) {
     Builder builder = {.net = net, .pdg = &net->pdg, .program = net->pdg.program};
-    for (StepId id = 0; id < builder.program->steps.count; id++)
+    FOR_EACH_ID (id, ids_view(&net->tasks.tasking_steps))
         if (!bitset_has(net->pdg.flow.is_idle, id))
             add_step(&builder, id);
     for (EntryId entry = 0; entry < builder.program->entries.count; entry++)

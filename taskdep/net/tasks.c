@@ -81,20 +81,30 @@ static void find_multiplicity(const Pdg *pdg, Tasks *tasks) {
         if (bitset_has(pdg->calls.is_recursive, id) ||
             (bitset_has(tasks->is_run, id) && sole_runner(tasks, id) == NONE))
             bitset_add(tasks->is_reentrant, id);
-    for (StepId id = 0; id < program->steps.count; id++) {
-        const Step *step = step_at(program, id);
-        if (step->flags & STEP_REQUEUE && is_task_body(body_at(program, step->body)))
-            FOR_EACH_ID (callee, related(&pdg->calls.callees, id))
-                mark_reachable(&pdg->calls.calls, callee, tasks->runs_aside);
-    }
+    FOR_EACH (const Body, body, program->bodies)
+        if (is_task_body(body))
+            FOR_EACH_STEP (id, body)
+                if (step_at(program, id)->flags & STEP_REQUEUE)
+                    FOR_EACH_ID (callee, related(&pdg->calls.callees, id))
+                        mark_reachable(&pdg->calls.calls, callee, tasks->runs_aside);
 }
 
-static Relation index_creations(const Program *program, bool by_master) {
+static IdVector find_tasking_steps(const Program *program) {
+    IdVector steps = {0};
+    for (StepId id = 0; id < program->steps.count; id++)
+        if (step_at(program, id)->kind >= STEP_CREATE)
+            PUSH(&steps, id);
+    return steps;
+}
+
+static Relation index_creations(const Program *program, IdList steps, bool by_master) {
     uint32_t last = 0;
-    FOR_EACH (const Step, step, program->steps)
+    FOR_EACH_ID (id, steps) {
+        const Step *step = step_at(program, id);
         if (step->kind == (by_master ? STEP_AWAIT : STEP_ACTIVATE) && step->id != NONE &&
             step->id >= last)
             last = step->id + 1;
+    }
     PairVector pairs = {0};
     for (uint32_t id = 0; id < program->creations.count; id++) {
         const Creation *creation = &program->creations.items[id];
@@ -107,7 +117,7 @@ static Relation index_creations(const Program *program, bool by_master) {
 
 static Relation index_entry_steps(const Pdg *pdg, const Tasks *tasks, StepKind kind) {
     PairVector pairs = {0};
-    for (StepId id = 0; id < pdg->program->steps.count; id++) {
+    FOR_EACH_ID (id, ids_view(&tasks->tasking_steps)) {
         const Step *step = step_at(pdg->program, id);
         if (step->kind == kind && bitset_has(tasks->is_run, step->body))
             PUSH(&pairs, (Pair){step->id, id});
@@ -115,18 +125,36 @@ static Relation index_entry_steps(const Pdg *pdg, const Tasks *tasks, StepKind k
     return relation_take(pdg->program->entries.count, &pairs);
 }
 
+static TaskId *find_step_runners(const Pdg *pdg, const Tasks *tasks) {
+    TaskId *runners = ALLOCATE(TaskId, pdg->program->steps.count);
+    for (BodyId body = 0; body < pdg->program->bodies.count; body++) {
+        TaskId runner = bitset_has(tasks->is_run, body) ? sole_runner(tasks, body) : NO_TASK;
+        FOR_EACH_STEP (id, body_at(pdg->program, body)) {
+            if (runner == NO_TASK || bitset_has(pdg->flow.is_idle, id))
+                runners[id] = NO_TASK;
+            else
+                runners[id] =
+                    runner == MANY_TASKS || is_run_aside(pdg, tasks, id) ? MANY_TASKS : runner;
+        }
+    }
+    return runners;
+}
+
 Tasks find_tasks(const Pdg *pdg) {
     uint32_t bodies = pdg->program->bodies.count;
-    Tasks tasks = {.of_body = allocate_ids(bodies),
+    IdVector steps = find_tasking_steps(pdg->program);
+    Tasks tasks = {.tasking_steps = steps,
+                   .of_body = allocate_ids(bodies),
                    .is_run = bitset_new(bodies),
                    .runs_once = bitset_new(bodies),
                    .is_reentrant = bitset_new(bodies),
                    .runs_aside = bitset_new(bodies),
-                   .of_master = index_creations(pdg->program, true),
-                   .of_group = index_creations(pdg->program, false)};
+                   .of_master = index_creations(pdg->program, ids_view(&steps), true),
+                   .of_group = index_creations(pdg->program, ids_view(&steps), false)};
     find_runners(pdg, &tasks);
     find_single_runs(pdg, &tasks);
     find_multiplicity(pdg, &tasks);
+    tasks.step_runners = find_step_runners(pdg, &tasks);
     tasks.entry_calls = index_entry_steps(pdg, &tasks, STEP_ENTRY_CALL);
     tasks.entry_accepts = index_entry_steps(pdg, &tasks, STEP_ACCEPT);
     return tasks;
@@ -135,6 +163,8 @@ Tasks find_tasks(const Pdg *pdg) {
 void tasks_free(Tasks *tasks) {
     VECTOR_FREE(&tasks->list);
     free(tasks->of_body);
+    free(tasks->step_runners);
+    VECTOR_FREE(&tasks->tasking_steps);
     free(tasks->is_run);
     free(tasks->runs_once);
     free(tasks->is_reentrant);

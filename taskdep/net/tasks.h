@@ -5,10 +5,16 @@
 #include "taskdep/net/net.h"
 #include "taskdep/pdg/pdg.h"
 
+/* Who runs a step, if not one task. */
+#define MANY_TASKS NONE
+#define NO_TASK (NONE - 1)
+
 typedef struct {
     VECTOR(Task) list;
     TaskId *of_body;  /* the task whose body it is, or NONE */
     Relation runners; /* from a body to the tasks that may run it */
+    TaskId *step_runners;
+    IdVector tasking_steps;
     /* Sets of bodies. */
     uint64_t *is_run, *runs_once, *is_reentrant;
     uint64_t *runs_aside;

@@ -1,6 +1,8 @@
 #include "taskdep/pdg/effects.h"
 
 #include "base/bitset.h"
+#include "base/hash.h"
+#include "base/parallel.h"
 
 /* The budget counts pairs of a cell and a link that it passes through. */
 enum {
@@ -34,13 +36,6 @@ typedef struct {
 static BodyId owner_of(const Places *places, PlaceId cell) {
     const Variable *variable = place_variable(places, cell);
     return variable ? variable->owner : NONE;
-}
-
-/* The finalizer of SplitMix64. */
-static uint64_t scramble(uint64_t bits) {
-    bits = (bits ^ bits >> 30) * 0xbf58476d1ce4e5b9U;
-    bits = (bits ^ bits >> 27) * 0x94d049bb133111ebU;
-    return bits ^ bits >> 31;
 }
 
 static void sign_cells(uint64_t *signatures, IdList cells, uint32_t leading, uint64_t role) {
@@ -99,6 +94,14 @@ static Relation index_accesses(const Analysis *analysis, bool of_writes) {
                 PUSH(&pairs, (Pair){cell, i});
     }
     return relation_take(analysis->places->places.count, &pairs);
+}
+
+static void index_readers(void *analysis) {
+    ((Analysis *)analysis)->effects->readers = index_accesses(analysis, false);
+}
+
+static void index_writers(void *analysis) {
+    ((Analysis *)analysis)->effects->writers = index_accesses(analysis, true);
 }
 
 static Relation find_callers(const Program *program, const CallGraph *calls) {
@@ -277,8 +280,8 @@ Effects analyse_effects(const Places *places, const CallGraph *calls, const uint
                          .is_dereferenced = bitset_new(places->places.count),
                          .visit = ALLOCATE(uint32_t, places->program->bodies.count)};
     choose_leaders(&analysis);
-    effects.readers = index_accesses(&analysis, false);
-    effects.writers = index_accesses(&analysis, true);
+    run_both((Chore){index_readers, &analysis}, (Chore){index_writers, &analysis},
+             places->program->steps.count);
     IdVector travellers = choose_travellers(&analysis, is_reentrant);
     spread_within_budget(&analysis, &travellers);
     effects.passed = index_passed(&analysis);

@@ -4,6 +4,9 @@
 #include "taskdep/pdg/exceptions.h"
 
 #include "base/bitset.h"
+#include "base/hash.h"
+
+#include <string.h>
 
 typedef uint64_t Set;
 #define BIT(number) ((Set)1 << (number))
@@ -16,9 +19,10 @@ typedef struct {
     Set failed; /* by a check */
 } Thrown;
 
-typedef struct {
+typedef struct ExceptionAnalysis {
     const Program *program;
     const CallGraph *calls;
+    uint32_t exception_count;
     uint8_t *bit_of;
     Set from_library;
     /* By step. At a catch, what arrives. At a port, what leaves its body or accept. */
@@ -286,47 +290,125 @@ static uint8_t route(const Analysis *analysis, StepId id, PairVector *handlers) 
     return left ? reasons | RAISES_OUT : reasons;
 }
 
-Exceptions analyse_exceptions(const Program *program, const CallGraph *calls) {
+static void *grow(void *array, uint32_t from, uint32_t to, size_t size, int filling) {
+    char *longer = reallocate(array, to, size);
+    memset(longer + from * size, filling, (to - from) * size);
+    return longer;
+}
+
+static void take_in_steps(Analysis *analysis, StepId first) {
+    const Program *program = analysis->program;
     uint32_t steps = program->steps.count;
-    Analysis analysis = {.program = program,
-                         .calls = calls,
-                         .bit_of = ALLOCATE(uint8_t, program->exceptions.count),
-                         .thrown = ALLOCATE(Thrown, steps),
-                         .caught_outside = ALLOCATE(Set, steps),
-                         .outside = ALLOCATE(uint8_t, steps),
-                         .accept_of = allocate_ids(steps),
-                         .is_activation = bitset_new(steps),
-                         .is_queued = bitset_new(program->bodies.count)};
-    number_exceptions(&analysis);
-    FOR_EACH (const Body, body, program->bodies)
-        if (is_task_body(body))
-            mark_activation(&analysis, body);
-    for (StepId id = 0; id < steps; id++) {
+    analysis->thrown = grow(analysis->thrown, first, steps, sizeof(Thrown), 0);
+    analysis->caught_outside = grow(analysis->caught_outside, first, steps, sizeof(Set), 0);
+    analysis->outside = grow(analysis->outside, first, steps, 1, 0);
+    analysis->accept_of = grow(analysis->accept_of, first, steps, sizeof(StepId), UINT8_MAX);
+    analysis->is_activation = grow(analysis->is_activation, (uint32_t)bitset_words(first),
+                                   (uint32_t)bitset_words(steps), sizeof(uint64_t), 0);
+    for (StepId id = first; id < steps; id++) {
         const Step *step = step_at(program, id);
-        analysis.outside[id] = (uint8_t)outside_failures(&analysis, step);
+        analysis->outside[id] = (uint8_t)outside_failures(analysis, step);
         if (step->kind == STEP_ACCEPT_END && step->flags & STEP_CLEANUP &&
             cleanup_catch(program, id) != NONE)
-            analysis.accept_of[cleanup_catch(program, id)] = step->id;
+            analysis->accept_of[cleanup_catch(program, id)] = step->id;
     }
-    solve(&analysis, pass_up, true);
-    solve(&analysis, pass_down, false);
-    Exceptions exceptions = {.reasons = ALLOCATE(uint8_t, steps)};
+}
+
+static void route_steps(Exceptions *exceptions, StepId first) {
+    uint32_t steps = exceptions->analysis->program->steps.count;
     PairVector handlers = {0};
-    for (StepId id = 0; id < steps; id++)
-        exceptions.reasons[id] = route(&analysis, id, &handlers);
-    exceptions.handlers = relation_take(steps, &handlers);
-    free(analysis.bit_of);
-    free(analysis.thrown);
-    free(analysis.caught_outside);
-    free(analysis.outside);
-    free(analysis.accept_of);
-    free(analysis.is_activation);
-    free(analysis.is_queued);
-    VECTOR_FREE(&analysis.queue);
+    exceptions->reasons = reallocate(exceptions->reasons, steps, 1);
+    for (StepId id = first; id < steps; id++)
+        exceptions->reasons[id] = route(exceptions->analysis, id, &handlers);
+    FOR_EACH (Pair, pair, handlers)
+        pair->from -= first;
+    relation_append(&exceptions->handlers, relation_take(steps - first, &handlers), 0);
+}
+
+Exceptions analyse_exceptions(const Program *program, const CallGraph *calls) {
+    Analysis *analysis = ALLOCATE(Analysis, 1);
+    *analysis = (Analysis){.program = program,
+                           .calls = calls,
+                           .exception_count = program->exceptions.count,
+                           .bit_of = ALLOCATE(uint8_t, program->exceptions.count),
+                           .is_queued = bitset_new(program->bodies.count)};
+    number_exceptions(analysis);
+    take_in_steps(analysis, 0);
+    FOR_EACH (const Body, body, program->bodies)
+        if (is_task_body(body))
+            mark_activation(analysis, body);
+    solve(analysis, pass_up, true);
+    solve(analysis, pass_down, false);
+    Exceptions exceptions = {.analysis = analysis};
+    route_steps(&exceptions, 0);
     return exceptions;
 }
 
+/* ---- After an edit ---- */
+
+/* What a body means to the others, but for what it raises: the exceptions that it names, in order,
+ * and what is caught around each call. */
+static uint64_t catching_digest(const Analysis *analysis, const Body *body) {
+    uint64_t digest = 0;
+    FOR_EACH_STEP (id, body) {
+        const Step *step = step_at(analysis->program, id);
+        FOR_EACH_ID (caught, step->kind == STEP_CATCH ? step->caught : (IdList){0})
+            digest = scramble(digest + caught + 1);
+        if (step->kind == STEP_CALL || step->kind == STEP_ACTIVATE)
+            digest = scramble(digest ^ scramble(caught_around(analysis, id) + 1));
+    }
+    return digest;
+}
+
+static bool raises_as_before(Analysis *analysis, const Revision *revision) {
+    const Body *body = body_at(analysis->program, revision->body);
+    analysis->caught_outside[body->start] = analysis->caught_outside[revision->former.start];
+    do {
+        bitset_remove(analysis->is_queued, revision->body);
+        FOR_EACH_STEP (id, body)
+            pass_up(analysis, id);
+    } while (bitset_has(analysis->is_queued, revision->body));
+    while (analysis->queue.count)
+        bitset_remove(analysis->is_queued, POP(&analysis->queue));
+    Thrown was = analysis->thrown[revision->former.start], is = analysis->thrown[body->start];
+    return was.raised == is.raised && was.failed == is.failed;
+}
+
+bool extend_exceptions(Exceptions *exceptions, const Revision *revision) {
+    Analysis *analysis = exceptions->analysis;
+    const Body *body = body_at(analysis->program, revision->body);
+    if (analysis->exception_count != analysis->program->exceptions.count || is_task_body(body) ||
+        bitset_has(analysis->calls->is_recursive, revision->body))
+        return false;
+    FOR_EACH_STEP (id, body)
+        if (step_at(analysis->program, id)->kind == STEP_ENTRY_CALL)
+            return false;
+    take_in_steps(analysis, body->start);
+    if (!raises_as_before(analysis, revision) ||
+        catching_digest(analysis, &revision->former) != catching_digest(analysis, body))
+        return false;
+    route_steps(exceptions, body->start);
+    return true;
+}
+
+void settle_exceptions(Exceptions *exceptions) {
+    Analysis *analysis = exceptions->analysis;
+    exceptions->analysis = NULL;
+    if (!analysis)
+        return;
+    free(analysis->bit_of);
+    free(analysis->thrown);
+    free(analysis->caught_outside);
+    free(analysis->outside);
+    free(analysis->accept_of);
+    free(analysis->is_activation);
+    free(analysis->is_queued);
+    VECTOR_FREE(&analysis->queue);
+    free(analysis);
+}
+
 void exceptions_free(Exceptions *exceptions) {
+    settle_exceptions(exceptions);
     free(exceptions->reasons);
     relation_free(&exceptions->handlers);
 }

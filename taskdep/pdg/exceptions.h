@@ -17,9 +17,16 @@ enum {
 typedef struct {
     uint8_t *reasons;  /* by step */
     Relation handlers; /* from a step to STEP_CATCH steps */
+    struct ExceptionAnalysis *analysis;
 } Exceptions;
 
+/* Borrows both. */
 Exceptions analyse_exceptions(const Program *program, const CallGraph *calls);
+/* Takes in the one body whose steps have been appended since, and which makes the same calls as
+ * before. False if other bodies may be affected: then all must be analysed again. */
+bool extend_exceptions(Exceptions *exceptions, const Revision *revision);
+/* Frees what only extend_exceptions needs. */
+void settle_exceptions(Exceptions *exceptions);
 void exceptions_free(Exceptions *exceptions);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "base/bitset.h"
 
+#include <string.h>
+
 bool may_repeat_forever(const Program *program, const Flow *flow, StepId from, StepId to) {
     return flow->postorder[to] >= flow->postorder[from] &&
            !(step_at(program, to)->flags & STEP_BOUNDED_LOOP);
@@ -17,8 +19,7 @@ bool may_block(const Program *program, const CallGraph *calls, const Flow *flow,
            step->kind == STEP_WAIT;
 }
 
-static bool body_may_hang(const Program *program, const CallGraph *calls, const Flow *flow,
-                          BodyId id) {
+bool body_may_hang(const Program *program, const CallGraph *calls, const Flow *flow, BodyId id) {
     const Body *body = body_at(program, id);
     for (StepId step = body->start; step < body->start + body->step_count; step++) {
         if (may_block(program, calls, flow, step))
@@ -33,30 +34,30 @@ static bool body_may_hang(const Program *program, const CallGraph *calls, const 
 typedef struct {
     const Program *program;
     const Flow *flow;
+    StepId first; /* of the steps in hand, from which the set and the pairs count */
     uint64_t *reached;
+    IdVector stack;
     IdVector jumps; /* reached, and their fallthrough not yet tried */
     PairVector revivals;
 } Reviver;
 
 static void reach_from(Reviver *reviver, StepId root) {
-    IdVector stack = {0};
-    bitset_add(reviver->reached, root);
-    PUSH(&stack, root);
-    while (stack.count) {
-        StepId id = POP(&stack);
+    bitset_add(reviver->reached, root - reviver->first);
+    PUSH(&reviver->stack, root);
+    while (reviver->stack.count) {
+        StepId id = POP(&reviver->stack);
         if (step_at(reviver->program, id)->fallthrough != NONE)
             PUSH(&reviver->jumps, id);
         FOR_EACH_ID (next, related(&reviver->flow->successors, id))
-            if (bitset_add(reviver->reached, next))
-                PUSH(&stack, next);
+            if (bitset_add(reviver->reached, next - reviver->first))
+                PUSH(&reviver->stack, next);
     }
-    VECTOR_FREE(&stack);
 }
 
 static void revive(Reviver *reviver, StepId from, StepId to) {
-    if (bitset_has(reviver->reached, to))
+    if (bitset_has(reviver->reached, to - reviver->first))
         return;
-    PUSH(&reviver->revivals, (Pair){from, to});
+    PUSH(&reviver->revivals, (Pair){from - reviver->first, to - reviver->first});
     reach_from(reviver, to);
 }
 
@@ -67,39 +68,65 @@ static void revive_skipped(Reviver *reviver) {
     }
 }
 
-static void revive_dead_code(const Program *program, Flow *flow) {
-    uint64_t *reached = bitset_new(program->steps.count);
-    Reviver reviver = {.program = program, .flow = flow, .reached = reached};
-    FOR_EACH (const Body, body, program->bodies) {
-        reach_from(&reviver, body->start);
-        revive_skipped(&reviver);
-        for (StepId id = body->start; id < body->start + body->step_count; id++) {
-            const Step *step = step_at(program, id);
-            if (step->kind == STEP_CATCH && !(step->flags & STEP_CLEANUP))
-                revive(&reviver, body->start, id);
-            revive_skipped(&reviver);
-        }
+static void revive_dead_code(Reviver *reviver, const Body *body) {
+    reach_from(reviver, body->start);
+    revive_skipped(reviver);
+    FOR_EACH_STEP (id, body) {
+        const Step *step = step_at(reviver->program, id);
+        if (step->kind == STEP_CATCH && !(step->flags & STEP_CLEANUP))
+            revive(reviver, body->start, id);
+        revive_skipped(reviver);
     }
+}
+
+/* Appends the first `count` bits of `more`, or their opposites, and frees it. */
+static uint64_t *append_bits(uint64_t *set, uint32_t first, uint64_t *more, uint32_t count,
+                             bool value) {
+    uint64_t *longer = bitset_new((size_t)first + count);
+    bitset_unite(longer, set, bitset_words(first));
+    for (uint32_t i = 0; i < count; i++)
+        if (bitset_has(more, i) == value)
+            bitset_add(longer, first + i);
+    free(set);
+    free(more);
+    return longer;
+}
+
+static Relation successors_from(const Program *program, const Exceptions *exceptions,
+                                StepId first) {
+    PairVector pairs = {0};
+    for (StepId id = first; id < program->steps.count; id++) {
+        FOR_EACH (const Successor, successor, step_at(program, id)->successors)
+            PUSH(&pairs, (Pair){id - first, successor->step - first});
+        FOR_EACH_ID (handler, related(&exceptions->handlers, id))
+            PUSH(&pairs, (Pair){id - first, handler - first});
+    }
+    return relation_take(program->steps.count - first, &pairs);
+}
+
+void extend_flow(Flow *flow, const Program *program, const Exceptions *exceptions) {
+    StepId first = flow->successors.count;
+    uint32_t count = program->steps.count - first;
+    Relation successors = successors_from(program, exceptions, first);
+    uint32_t *postorder = postorder_numbers(&successors);
+    flow->postorder = reallocate(flow->postorder, program->steps.count, sizeof *postorder);
+    memcpy(flow->postorder + first, postorder, count * sizeof *postorder);
+    free(postorder);
+    flow->in_cycle = append_bits(flow->in_cycle, first, cyclic_nodes(&successors), count, true);
+    relation_append(&flow->successors, successors, first);
+    Reviver reviver = {program, flow, first, .reached = bitset_new(count)};
+    FOR_EACH (const Body, body, program->bodies)
+        if (body->start >= first)
+            revive_dead_code(&reviver, body);
+    relation_append(&flow->revivals, relation_take(count, &reviver.revivals), first);
+    flow->is_idle = append_bits(flow->is_idle, first, reviver.reached, count, false);
     VECTOR_FREE(&reviver.jumps);
-    flow->revivals = relation_take(program->steps.count, &reviver.revivals);
-    for (size_t i = 0; i < bitset_words(program->steps.count); i++)
-        reached[i] = ~reached[i];
-    flow->is_idle = reached;
+    VECTOR_FREE(&reviver.stack);
 }
 
 Flow analyse_flow(const Program *program, const CallGraph *calls, const Exceptions *exceptions) {
-    PairVector pairs = {0};
-    for (StepId id = 0; id < program->steps.count; id++) {
-        FOR_EACH (const Successor, successor, step_at(program, id)->successors)
-            PUSH(&pairs, (Pair){id, successor->step});
-        FOR_EACH_ID (handler, related(&exceptions->handlers, id))
-            PUSH(&pairs, (Pair){id, handler});
-    }
-    Flow flow = {.successors = relation_take(program->steps.count, &pairs),
-                 .may_hang = bitset_new(program->bodies.count)};
-    flow.postorder = postorder_numbers(&flow.successors);
-    flow.in_cycle = cyclic_nodes(&flow.successors);
-    revive_dead_code(program, &flow);
+    Flow flow = {.may_hang = bitset_new(program->bodies.count)};
+    extend_flow(&flow, program, exceptions);
     for (uint32_t i = 0; i < program->bodies.count; i++)
         if (body_may_hang(program, calls, &flow, calls->groups.items[i]))
             bitset_add(flow.may_hang, calls->groups.items[i]);

@@ -16,6 +16,9 @@ typedef struct {
 } Flow;
 
 Flow analyse_flow(const Program *program, const CallGraph *calls, const Exceptions *exceptions);
+/* Takes in the bodies whose steps have been appended since, but for whether they may hang. */
+void extend_flow(Flow *flow, const Program *program, const Exceptions *exceptions);
+bool body_may_hang(const Program *program, const CallGraph *calls, const Flow *flow, BodyId id);
 void flow_free(Flow *flow);
 
 /* Whether going from one step to its successor repeats a loop that may not end. */

@@ -3,6 +3,8 @@
 #include "base/bitset.h"
 #include "taskdep/pdg/sweep.h"
 
+#include <string.h>
+
 static Arc arc_to(VertexId vertex, const Edge *edge) {
     unsigned never = EDGE_IMPOSSIBLE | EDGE_SHORTCUT;
     return vertex * ARC_SORTS + edge->passage * 4U +
@@ -83,21 +85,45 @@ IdList graph_dependents(const Graph *graph, VertexId vertex) {
     return related(&dependents.edges, vertex);
 }
 
-void graph_prune(Graph *graph, const uint64_t *needed) {
-    Relation *index = &graph->dependences;
+/* Most vertices are needed from the start, and their arcs can be taken in one pass. */
+static Sweep sweep_needed(const Graph *graph, const uint64_t *needed) {
+    const uint32_t *starts = graph->dependences.starts;
     Sweep sweep = sweep_new(graph, false);
     sweep_take_all(&sweep);
-    for (VertexId vertex = 0; vertex < index->count; vertex++)
-        sweep_raise(&sweep, vertex, bitset_has(needed, vertex));
+    for (VertexId vertex = 0; vertex < graph->dependences.count; vertex++) {
+        if (!bitset_has(needed, vertex))
+            continue;
+        VertexId first = vertex;
+        while (vertex < graph->dependences.count && bitset_has(needed, vertex))
+            sweep.ranks[vertex++] = 1;
+        for (uint32_t slot = starts[first]; slot < starts[vertex]; slot++)
+            sweep.ranks[arc_vertex(graph->arcs[slot])] = 1;
+    }
+    for (VertexId vertex = 0; vertex < graph->dependences.count; vertex++) {
+        sweep.queue[sweep.queued] = vertex;
+        sweep.queued += sweep.ranks[vertex] & !bitset_has(needed, vertex);
+    }
     sweep_run(&sweep);
-    uint32_t kept = 0;
-    for (uint32_t vertex = 0, slot = 0; vertex < index->count; vertex++) {
-        for (; slot < index->starts[vertex + 1]; slot++) {
-            index->items[kept] = index->items[slot];
-            graph->arcs[kept] = graph->arcs[slot];
-            kept += sweep.ranks[vertex];
-        }
-        index->starts[vertex + 1] = kept;
+    return sweep;
+}
+
+void graph_prune(Graph *graph, const uint64_t *needed) {
+    Relation *index = &graph->dependences;
+    Sweep sweep = sweep_needed(graph, needed);
+    uint32_t dropped = 0;
+    for (VertexId vertex = 0; vertex < index->count; vertex++) {
+        uint32_t first = index->starts[vertex];
+        for (; vertex < index->count && sweep.ranks[vertex]; vertex++)
+            index->starts[vertex] -= dropped;
+        uint32_t end = index->starts[vertex];
+        memmove(index->items + first - dropped, index->items + first,
+                (end - first) * sizeof(uint32_t));
+        memmove(graph->arcs + first - dropped, graph->arcs + first, (end - first) * sizeof(Arc));
+        index->starts[vertex] -= dropped;
+        if (vertex < index->count)
+            dropped += index->starts[vertex + 1] - end;
+        if (vertex + 1 == index->count)
+            index->starts[index->count] -= dropped;
     }
     sweep_free(&sweep);
 }

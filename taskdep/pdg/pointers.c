@@ -26,6 +26,7 @@ typedef struct {
     uint32_t *first_passing;
     VECTOR(Passing) passings;
     IdVector untraced; /* passings to formals that have origins */
+    Map locations;     /* by expression */
     Map linked;        /* the calls through access values, with each callee */
     uint32_t added;    /* how many links have their constraints */
 } Builder;
@@ -50,10 +51,10 @@ static LocationId origins_of(Builder *builder, VariableId formal) {
 }
 
 static LocationId reachable_location(Builder *builder, const Expr *place) {
-    LocationId reached = map_get(&builder->pointers->locations, pointer_key(place));
+    LocationId reached = map_get(&builder->locations, pointer_key(place));
     if (reached == NONE) {
         reached = flat_location(builder->solver);
-        map_put(&builder->pointers->locations, pointer_key(place), reached);
+        map_put(&builder->locations, pointer_key(place), reached);
         add_value(builder, reached, place->operands[0]);
         add_load(builder->solver, reached, reached);
     }
@@ -91,9 +92,8 @@ static LocationId content_of(Builder *builder, const Expr *place) {
     return handle.is_indirect ? loaded_location(builder->solver, handle.location) : handle.location;
 }
 
-/* Remembered, so that the expression's targets can be asked for later. */
 static LocationId value_location(Builder *builder, const Expr *value) {
-    LocationId location = map_get(&builder->pointers->locations, pointer_key(value));
+    LocationId location = map_get(&builder->locations, pointer_key(value));
     if (location != NONE && value->kind != EXPR_REACHABLE)
         return location;
     if (is_place(value)) {
@@ -103,7 +103,7 @@ static LocationId value_location(Builder *builder, const Expr *value) {
         add_value(builder, location, value);
     }
     if (value->kind != EXPR_REACHABLE)
-        map_put(&builder->pointers->locations, pointer_key(value), location);
+        map_put(&builder->locations, pointer_key(value), location);
     return location;
 }
 
@@ -176,10 +176,11 @@ static void add_assignment(Builder *builder, const Expr *target, const Expr *val
 
 /* Makes sure that later phases can ask for the targets of an expression. */
 static void add_question(void *context, const Expr *asked) {
-    if (asked->kind == EXPR_REACHABLE)
-        reachable_location(context, asked);
-    else
-        value_location(context, asked);
+    Builder *builder = context;
+    if (!map_has(&builder->pointers->questions, expr_key(asked)))
+        map_put(&builder->pointers->questions, expr_key(asked),
+                asked->kind == EXPR_REACHABLE ? reachable_location(builder, asked)
+                                              : value_location(builder, asked));
 }
 
 static void add_step(Builder *builder, StepId id) {
@@ -299,13 +300,14 @@ Pointers analyse_pointers(const Program *program, IdList bodies, LinkVector *lin
     VECTOR_FREE(&builder.passings);
     VECTOR_FREE(&builder.untraced);
     map_free(&builder.linked);
+    map_free(&builder.locations);
     return pointers;
 }
 
 void pointers_free(Pointers *pointers) {
     points_to_free(pointers->solver);
     free(pointers->origins);
-    map_free(&pointers->locations);
+    map_free(&pointers->questions);
     map_free(&pointers->answers->by_expression);
     arena_free(&pointers->answers->arena);
     free(pointers->answers);

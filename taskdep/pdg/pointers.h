@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Answers *answers;
     PointsTo *solver;
-    Map locations;          /* by expression */
+    Map questions;          /* from a key to its location */
     LocationId *origins;    /* by formal: what it stands for, if its address is taken; or NONE */
     Map task_records;       /* from a variable to a list in `task_bodies` */
     PairVector task_bodies; /* a body and the next of its list */
@@ -26,6 +26,10 @@ Pointers analyse_pointers(const Program *program, IdList bodies, LinkVector *lin
 void pointers_free(Pointers *pointers);
 
 bool may_hold_access(const Expr *value);
+/* Whether it is a plain name whose every part may designate all that has escaped, and only that. */
+bool holds_anything(const Pointers *pointers, const Expr *value);
+/* The same for expressions that differ only in literals and operators. */
+uint64_t expr_key(const Expr *expr);
 
 /* A question is an expression whose targets may be asked for, and that needs constraints of its own
  * for that. Most do not. */

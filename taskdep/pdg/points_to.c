@@ -38,6 +38,7 @@ struct PointsTo {
     VECTOR(Location *) locations;
     LocationId *of_variable, *of_body;
     uint32_t variable_count;
+    uint64_t *has_escaped; /* by variable */
     Map children, copies, offsets;
     IdVector queue, escaping;
     PairVector new_copies, sightings;
@@ -261,6 +262,8 @@ static void escape(PointsTo *solver, LocationId target) {
     if (root->has_escaped)
         return;
     root->has_escaped = true;
+    if (root->variable != NONE)
+        bitset_add(solver->has_escaped, root->variable);
     if (root->subprogram != NONE) {
         add_target(solver, ESCAPED_CODE, id);
     } else {
@@ -322,8 +325,7 @@ bool location_path(const PointsTo *solver, LocationId location, Path *path) {
 }
 
 bool variable_escapes(const PointsTo *solver, VariableId variable) {
-    LocationId id = known_variable_location(solver, variable);
-    return id != NONE && at(solver, id)->has_escaped;
+    return variable < solver->variable_count && bitset_has(solver->has_escaped, variable);
 }
 
 uint64_t *variables_designated_from(const PointsTo *solver, const uint64_t *holders,
@@ -355,6 +357,7 @@ PointsTo *points_to_new(const Program *program) {
     solver->target_limit = MOST_TARGETS;
     solver->variable_count = program->variables.count;
     solver->of_variable = allocate_ids(program->variables.count);
+    solver->has_escaped = bitset_new(program->variables.count);
     solver->of_body = allocate_ids(program->bodies.count);
     Location *memory = at(solver, flat_location(solver));
     flat_location(solver);
@@ -373,6 +376,7 @@ void points_to_free(PointsTo *solver) {
     arena_free(&solver->arena);
     free(solver->of_variable);
     free(solver->of_body);
+    free(solver->has_escaped);
     map_free(&solver->children);
     map_free(&solver->copies);
     map_free(&solver->offsets);

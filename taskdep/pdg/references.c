@@ -37,6 +37,17 @@ static IdList referents_of(const Transfers *transfers, const Transfer *transfer)
                                          : (Cells){transfer->uses.first, transfer->referents});
 }
 
+/* Globals come after the parameters, and alone have one name each. */
+static bool passes_reference(const Transfers *transfers, IdList at_call) {
+    FOR_EACH_ID (id, at_call) {
+        if (transfers->list.items[id].by_reference)
+            return true;
+        if (transfers->list.items[id].is_global)
+            break;
+    }
+    return false;
+}
+
 static void find_aliases_at(Marker *marker, StepId call, IdList transfers, Passing *passings) {
     FOR_EACH_ID (id, transfers) {
         const Transfer *transfer = &marker->transfers->list.items[id];
@@ -68,8 +79,8 @@ static bool is_protected_object(const Marker *marker, const Transfer *actual) {
 static void mark_formals_bound_to(Marker *marker, PlaceId cell) {
     FOR_EACH_ID (id, related(&marker->effects->readers, cell)) {
         const Transfer *transfer = &marker->transfers->list.items[id];
-        if (ids_find(referents_of(marker->transfers, transfer), cell) == NONE ||
-            transfer->kind != TRANSFER_ACTUAL_IN)
+        if (transfer->kind != TRANSFER_ACTUAL_IN || !transfer->by_reference ||
+            ids_find(referents_of(marker->transfers, transfer), cell) == NONE)
             continue;
         if (!is_protected_object(marker, transfer) ||
             map_has(&marker->effects->aliased, pair_key(transfer->step, cell)))
@@ -101,7 +112,8 @@ void mark_unstable_cells(const Places *places, const CallGraph *calls, const Tra
     for (PlaceId cell = 0; cell < cells; cell++)
         passings[cell].call = NONE;
     for (StepId step = 0; step < transfers_at->count; step++)
-        if (related(&calls->from_step, step).count)
+        if (related(&calls->from_step, step).count &&
+            passes_reference(transfers, related(transfers_at, step)))
             find_aliases_at(&marker, step, related(transfers_at, step), passings);
     mark_requeuing_objects(&marker, transfers_at);
     for (PlaceId cell = 0; cell < cells; cell++)

@@ -1,5 +1,6 @@
 /* Questions to the solved constraints. The targets of a plain name are looked up part by part, so
  * merely reading through an access value adds no constraint. */
+#include "base/hash.h"
 #include "taskdep/pdg/pointers.h"
 
 /* A location, or if the name goes on to a part that has none, the nearest around it. That part
@@ -17,6 +18,15 @@ static bool is_plain_name(const Expr *value) {
            value->kind == EXPR_SLICE || value->kind == EXPR_DEREFERENCE)
         value = value->operands[0];
     return value->kind == EXPR_VARIABLE;
+}
+
+uint64_t expr_key(const Expr *expr) {
+    uint64_t key = expr->kind == EXPR_INTEGER ? 0 : (uint64_t)expr->value;
+    key = scramble(scramble(key) +
+                   (uint64_t)(expr->kind * 4 + expr->holds_access * 2 + expr->is_static));
+    for (uint32_t i = 0; i < expr->count; i++)
+        key = scramble(key + expr_key(expr->operands[i]));
+    return key >> 1;
 }
 
 static void ask(const Asker *asker, const Expr *value) {
@@ -69,6 +79,18 @@ static void locate(const Pointers *pointers, const Expr *name, Findings *finding
     }
 }
 
+bool holds_anything(const Pointers *pointers, const Expr *value) {
+    Findings findings = {0};
+    if (is_plain_name(value))
+        locate(pointers, value, &findings);
+    bool holds = findings.count;
+    FOR_EACH (const Finding, finding, findings)
+        holds &= is_same_list(location_targets(pointers->solver, finding->location),
+                              (IdList){&(LocationId){ESCAPED_MEMORY}, 1});
+    VECTOR_FREE(&findings);
+    return holds;
+}
+
 static IdList look_up(const Pointers *pointers, const Expr *name) {
     Findings findings = {0};
     IdVector targets = {0};
@@ -89,7 +111,7 @@ IdList value_targets(const Pointers *pointers, const Expr *value) {
     if (value->kind == EXPR_VARIABLE) {
         location = known_variable_location(pointers->solver, value->id);
     } else if (!is_plain_name(value)) {
-        location = map_get(&pointers->locations, pointer_key(value));
+        location = map_get(&pointers->questions, expr_key(value));
     } else {
         Answers *answers = pointers->answers;
         const IdList *known = map_get_pointer(&answers->by_expression, pointer_key(value));

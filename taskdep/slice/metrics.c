@@ -11,7 +11,7 @@ enum { SAMPLE_EDGES = 1000000, SMALLEST_SAMPLE = 2, LARGEST_SAMPLE = 1000 };
 typedef struct {
     Net *net;
     Metrics *metrics;
-    uint32_t sample;
+    IdVector sample;
 } Measurement;
 
 static TaskId only_task(const Net *net, StatementId statement) {
@@ -43,9 +43,7 @@ static void add_size(Size *sum, const Size *size) {
         sum->edges[kind] += size->edges[kind];
 }
 
-static void count_net(void *context) {
-    Net *net = ((Measurement *)context)->net;
-    Metrics *metrics = ((Measurement *)context)->metrics;
+static void count_net(Net *net, Metrics *metrics) {
     const Program *program = net_program(net);
     Size *bodies = ALLOCATE(Size, program->bodies.count);
     DependenceVector found = {0};
@@ -93,35 +91,47 @@ static uint32_t default_sample(const Net *net) {
                                      : (uint32_t)sample;
 }
 
-static void sample_slices(void *context) {
-    Net *net = ((Measurement *)context)->net;
-    Metrics *metrics = ((Measurement *)context)->metrics;
-    uint32_t sample = ((Measurement *)context)->sample;
+static IdVector choose_sample(const Net *net, Metrics *metrics, uint32_t size) {
     const Program *program = net_program(net);
-    IdVector running = {0};
-    Relation statements = relation_group(
-        program->bodies.count, program->statements.count ? &program->statements.items->body : NULL,
-        sizeof(Statement), net_statement_count(net));
+    Relation statements = GROUP_BY(program->bodies.count, program->statements, body);
+    IdVector running = {0}, sample = {0};
     FOR_EACH_ID (body, ids_view(&net->pdg.calls.order))
-        if (net_tasks_of(net, body).count)
-            ids_append(&running, related(&statements, body));
+        FOR_EACH_ID (id, net_tasks_of(net, body).count ? related(&statements, body) : (IdList){0})
+            if (id < net_statement_count(net))
+                PUSH(&running, id);
+    metrics->stride = running.count > size && size ? (running.count + size - 1) / size : 1;
+    for (uint32_t i = metrics->stride / 2; i < running.count && sample.count < size;
+         i += metrics->stride)
+        PUSH(&sample, running.items[i]);
+    metrics->sample = sample.count;
     relation_free(&statements);
-    metrics->stride = running.count > sample && sample ? (running.count + sample - 1) / sample : 1;
-    for (uint32_t i = metrics->stride / 2; i < running.count && metrics->sample < sample;
-         i += metrics->stride) {
-        metrics->sample++;
-        for (SliceMethod method = 0; method < SLICE_METHOD_COUNT; method++)
-            add_slice(net, metrics, running.items[i], method);
-    }
     VECTOR_FREE(&running);
+    return sample;
+}
+
+static void measure_slices(void *context) {
+    const Measurement *measurement = context;
+    FOR_EACH_ID (statement, ids_view(&measurement->sample))
+        for (SliceMethod method = 0; method < SLICE_METHOD_COUNT; method++)
+            if (method != SLICE_PLAIN)
+                add_slice(measurement->net, measurement->metrics, statement, method);
+}
+
+static void measure_edges(void *context) {
+    const Measurement *measurement = context;
+    count_net(measurement->net, measurement->metrics);
+    FOR_EACH_ID (statement, ids_view(&measurement->sample))
+        add_slice(measurement->net, measurement->metrics, statement, SLICE_PLAIN);
 }
 
 Metrics measure_net(Net *net, uint32_t sample) {
     Metrics metrics = {.tasks = ALLOCATE(Size, net_task_count(net))};
     complete_timing(net);
-    Measurement measurement = {net, &metrics, sample == NONE ? default_sample(net) : sample};
-    run_both((Chore){sample_slices, &measurement}, (Chore){count_net, &measurement},
+    Measurement measurement = {
+        net, &metrics, choose_sample(net, &metrics, sample == NONE ? default_sample(net) : sample)};
+    run_both((Chore){measure_slices, &measurement}, (Chore){measure_edges, &measurement},
              net_statement_count(net));
+    VECTOR_FREE(&measurement.sample);
     return metrics;
 }
 

@@ -25,7 +25,7 @@ static bool may_pair(const Aligner *aligner, VariableId former, VariableId fresh
 }
 
 static bool pair_variables(Aligner *aligner, VariableId former, VariableId fresh) {
-    if (!aligner || fresh < aligner->first_new)
+    if (fresh < aligner->first_new)
         return former == fresh;
     if (map_get(&aligner->former_of, fresh) == NONE && may_pair(aligner, former, fresh)) {
         map_put(&aligner->former_of, fresh, former);
@@ -35,22 +35,20 @@ static bool pair_variables(Aligner *aligner, VariableId former, VariableId fresh
     return map_get(&aligner->former_of, fresh) == former;
 }
 
-/* Without an aligner, no temporaries are paired. */
+/* Literals and operators make no dependence. */
 static bool pair_exprs(Aligner *aligner, const Expr *a, const Expr *b) {
     if (!a || !b)
         return a == b;
-    if (a->kind != b->kind || a->operation != b->operation || a->count != b->count ||
-        a->holds_access != b->holds_access || a->is_static != b->is_static)
+    if (a->kind != b->kind || a->count != b->count || a->holds_access != b->holds_access ||
+        a->is_static != b->is_static)
         return false;
     if (a->kind == EXPR_VARIABLE)
         return pair_variables(aligner, a->id, b->id);
-    bool is_same = a->value == b->value || (a->kind == EXPR_INTEGER && aligner);
+    bool is_same = a->value == b->value || a->kind == EXPR_INTEGER;
     for (uint32_t i = 0; is_same && i < a->count; i++)
         is_same = pair_exprs(aligner, a->operands[i], b->operands[i]);
     return is_same;
 }
-
-bool is_same_expr(const Expr *left, const Expr *right) { return pair_exprs(NULL, left, right); }
 
 static bool pair_operands(Aligner *aligner, const Step *a, const Step *b) {
     bool is_same = a->kind == b->kind && a->successors.count == b->successors.count &&
@@ -73,8 +71,7 @@ static bool pair_operands(Aligner *aligner, const Step *a, const Step *b) {
 static bool pair_steps(Aligner *aligner, StepId former, StepId fresh) {
     const Step *a = step_at(aligner->program, former), *b = step_at(aligner->program, fresh);
     aligner->tried.count = 0;
-    if (pair_operands(aligner, a, b) &&
-        (a->kind != STEP_CALL || is_same_list(a->callees, b->callees)))
+    if (pair_operands(aligner, a, b) && is_same_list(a->callees, b->callees))
         return true;
     FOR_EACH_ID (variable, ids_view(&aligner->tried)) {
         map_put(&aligner->new_of, map_get(&aligner->former_of, variable), NONE);

@@ -1,5 +1,5 @@
-/* The call graph, exceptions and tasks are cheap enough to find again for the whole program. The
- * bodies for which they come out otherwise are made dirty. */
+/* The call graph, exceptions and tasks are cheap enough to find again for the whole program, where
+ * need be. The bodies for which they come out otherwise are made dirty. */
 #include "base/bitset.h"
 #include "taskdep/update/parts.h"
 
@@ -67,7 +67,7 @@ static void find_changed_call_counts(Update *update) {
     }
 }
 
-bool update_links(Update *update) {
+static bool update_links(Update *update) {
     Pdg *pdg = update->pdg;
     const Program *program = update->program;
     update->former_calls = pdg->calls;
@@ -96,6 +96,29 @@ static bool compare_exceptions(Update *update, const Exceptions *former, BodyId 
             bitset_add(update->is_dirty, body);
     }
     return true;
+}
+
+static bool calls_stay(const Update *update) {
+    const IdVector *lists[] = {&update->removed, &update->added};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        FOR_EACH_ID (step, ids_view(lists[i]))
+            if (step_at(update->program, step)->kind == STEP_CALL)
+                return false;
+    return true;
+}
+
+/* Most edits change nothing that the other bodies see. */
+static bool extend_control(Update *update) {
+    Pdg *pdg = update->pdg;
+    const Revision *revision = update->revisions->items;
+    if (update->revisions->count > 1 || !calls_stay(update) ||
+        !extend_exceptions(&pdg->exceptions, revision))
+        return false;
+    extend_flow(&pdg->flow, pdg->program, &pdg->exceptions);
+    FOR_EACH_STEP (id, &revision->former)
+        bitset_add(pdg->flow.is_idle, id);
+    return body_may_hang(pdg->program, &pdg->calls, &pdg->flow, revision->body) ==
+           bitset_has(pdg->flow.may_hang, revision->body);
 }
 
 static bool update_flow(Update *update) {
@@ -130,4 +153,8 @@ static bool update_tasks(Update *update) {
     return is_same;
 }
 
-bool update_control(Update *update) { return update_flow(update) && update_tasks(update); }
+bool update_control(Update *update) {
+    bool is_near = update_links(update), is_local = is_near && extend_control(update);
+    blank_former_steps(update);
+    return is_near && (is_local || update_flow(update)) && update_tasks(update);
+}

@@ -21,15 +21,19 @@ typedef struct {
 
 /* Finds the removed and added steps, and gives the temporaries of the others their former ids. */
 void align_steps(Update *update, const Revision *revision);
-/* Whether two expressions are the same, variable for variable. Either may be NULL. */
-bool is_same_expr(const Expr *left, const Expr *right);
 
 /* Whether the edit leaves what access values designate, and how variables are split, as it was. */
 bool memory_stays(Update *update);
 
-/* The call graph. It needs the former steps. */
-bool update_links(Update *update);
-/* Exceptions, the flow of control, and the tasks. They need the former steps gone. */
+/* If the revised bodies have their former shape, puts their steps and statements in the former
+ * places, and returns true. */
+bool overlay_bodies(Update *update);
+/* Changes when one of the first variables changes its kind, as a declaration can make it. */
+uint64_t kinds_digest(const Program *program, uint32_t count);
+
+/* Leaves them in the vector, doing nothing, and drops their statements. */
+void blank_former_steps(Update *update);
+/* The call graph, exceptions, the flow of control and the tasks. Blanks the former steps. */
 bool update_control(Update *update);
 /* The transfers of the revised bodies, other than the global ones. */
 bool update_transfers(Update *update);

@@ -3,29 +3,31 @@
 #include "taskdep/update/update.h"
 
 #include "base/bitset.h"
+#include "base/hash.h"
 #include "taskdep/update/parts.h"
 
 enum { LEAST_SPARE_ROOTS = 2000, VARIABLES_PER_SPARE_ROOT = 8 };
 
+uint64_t kinds_digest(const Program *program, uint32_t count) {
+    uint64_t digest = 0;
+    for (VariableId id = 0; id < count; id++)
+        digest = scramble(digest + program->variables.items[id].kind + 1);
+    return digest;
+}
+
+static void note_variables(Net *net) {
+    net->variable_count = net->program->variables.count;
+    net->variable_kinds = kinds_digest(net->program, net->variable_count);
+}
+
 Net *net_build_updatable(Program *program, Diagnostics *diagnostics) {
-    return build_net(program,
-                     LEAST_SPARE_ROOTS + program->variables.count / VARIABLES_PER_SPARE_ROOT,
-                     diagnostics);
+    uint32_t spare = LEAST_SPARE_ROOTS + program->variables.count / VARIABLES_PER_SPARE_ROOT;
+    Net *net = build_net(program, spare, diagnostics);
+    note_variables(net);
+    return net;
 }
 
 void net_open(Net *net) { hide_pools(net); }
-
-/* They stay in the vector, and do nothing. */
-static void blank_former_steps(Program *program, const Revisions *revisions) {
-    FOR_EACH (const Revision, revision, *revisions)
-        FOR_EACH_STEP (id, &revision->former)
-            program->steps.items[id] = (Step){.kind = STEP_ACTION,
-                                              .body = revision->body,
-                                              .statement = NONE,
-                                              .handler = NONE,
-                                              .fallthrough = NONE,
-                                              .origin = NO_SPAN};
-}
 
 static void drop_former_statements(Program *program) {
     StatementId *numbers = allocate_ids(program->statements.count), kept = 0;
@@ -44,6 +46,18 @@ static void drop_former_statements(Program *program) {
     free(numbers);
 }
 
+void blank_former_steps(Update *update) {
+    FOR_EACH (const Revision, revision, *update->revisions)
+        FOR_EACH_STEP (id, &revision->former)
+            update->program->steps.items[id] = (Step){.kind = STEP_ACTION,
+                                                      .body = revision->body,
+                                                      .statement = NONE,
+                                                      .handler = NONE,
+                                                      .fallthrough = NONE,
+                                                      .origin = NO_SPAN};
+    drop_former_statements(update->program);
+}
+
 /* Each update leaves some waste behind, which only a rebuild clears. */
 static bool has_room(const Pdg *pdg) {
     enum { SOME_EDGES = 100000 };
@@ -59,10 +73,32 @@ static bool compare_steps(Update *update) {
         bitset_add(update->is_dirty, revision->body);
         align_steps(update, revision);
     }
-    return memory_stays(update) && update_links(update);
+    return memory_stays(update);
 }
 
-static bool update_bodies(Net *net, const Revisions *revisions) {
+static bool update_bodies(Update *update) {
+    Net *net = update->net;
+    bool is_near = compare_steps(update);
+    if (is_near && overlay_bodies(update)) {
+        restore_pools(net);
+        return true;
+    }
+    part_tasks(net);
+    if (!is_near)
+        blank_former_steps(update);
+    if (!is_near || !update_control(update) || !update_transfers(update))
+        return false;
+    update_effects(update);
+    update_graph(update);
+    join_tasks(net, true);
+    return true;
+}
+
+bool net_update(Net *net, const Revisions *revisions) {
+    if (!revisions->count) {
+        restore_pools(net);
+        return true;
+    }
     uint32_t bodies = net->program->bodies.count;
     Update update = {.net = net,
                      .pdg = &net->pdg,
@@ -71,18 +107,8 @@ static bool update_bodies(Net *net, const Revisions *revisions) {
                      .is_revised = bitset_new(bodies),
                      .is_dirty = bitset_new(bodies),
                      .is_outdated = bitset_new(bodies)};
-    part_tasks(net);
-    bool is_updated = compare_steps(&update);
-    blank_former_steps(net->program, revisions);
-    drop_former_statements(net->program);
-    is_updated = is_updated && update_control(&update);
-    is_updated = is_updated && update_transfers(&update);
-    if (is_updated) {
-        update_effects(&update);
-        update_graph(&update);
-        net->variable_count = net->program->variables.count;
-        join_tasks(net, true);
-    }
+    bool is_updated = update_bodies(&update);
+    note_variables(net);
     VECTOR_FREE(&update.removed);
     VECTOR_FREE(&update.added);
     map_free(&update.moved_calls);
@@ -91,12 +117,4 @@ static bool update_bodies(Net *net, const Revisions *revisions) {
     free(update.is_dirty);
     free(update.is_outdated);
     return is_updated;
-}
-
-bool net_update(Net *net, const Revisions *revisions) {
-    if (revisions->count)
-        return update_bodies(net, revisions);
-    free(net->shown_as);
-    show_vertices(net);
-    return true;
 }
