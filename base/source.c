@@ -141,17 +141,3 @@ int span_compare(const Sources *sources, Span left, Span right) {
         return left.begin < right.begin ? -1 : 1;
     return (left.end > right.end) - (left.end < right.end);
 }
-
-uint32_t shifted_offset(const Shifts *shifts, uint32_t offset) {
-    uint32_t low = 0, high = shifts->count;
-    while (low < high) {
-        uint32_t middle = low + (high - low) / 2;
-        if (shifts->items[middle].end < offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    if (low == shifts->count || offset < shifts->items[low].begin)
-        return NONE;
-    return shifts->items[low].to + (offset - shifts->items[low].begin);
-}

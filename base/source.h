@@ -66,7 +66,4 @@ typedef struct {
 /* In the order of the text. */
 typedef VECTOR(Shift) Shifts;
 
-/* NONE if the offset is neither in one of the pieces nor at its end. */
-uint32_t shifted_offset(const Shifts *shifts, uint32_t offset);
-
 #endif

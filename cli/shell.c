@@ -36,14 +36,14 @@ static const char *change_summary(Shell *shell) {
 }
 
 /* Whatever is not listed here may look at the syntax trees. A search takes the program's steps in
- * order. */
+ * order, and the define-use graph lists places by their numbers. */
 static Age oldest_for(const Command *command, const Options *options) {
     static const Formats plain = 1 << FORMAT_TEXT | 1 << FORMAT_LINES | 1 << FORMAT_JSON |
                                  1 << FORMAT_DOT | 1 << FORMAT_SVG | 1 << FORMAT_PNG |
                                  1 << FORMAT_PDF | 1 << FORMAT_SARIF | 1 << FORMAT_PROMELA;
     if (options->emit || !(plain >> options->format & 1))
         return AS_READ;
-    if (command == &deadlock_command || command == &races_command)
+    if (command == &deadlock_command || command == &races_command || options->stage == STAGE_DEFUSE)
         return MOVED;
     return command == &net_command || command == &slice_command || command == &why_command ||
                    command == &metrics_command || command == &aliases_command

@@ -11,6 +11,7 @@ typedef struct {
     Span span;
     const char *name; /* tells apart the instances of a generic, and the pools of a variable */
     uint32_t id;
+    bool is_last; /* the environment shares the main subprogram's name and end */
 } Key;
 
 static int compare_keys(const void *left_key, const void *right_key) {
@@ -20,6 +21,7 @@ static int compare_keys(const void *left_key, const void *right_key) {
     if (first != second && left->span.file != NONE)
         return first < second ? -1 : 1;
     int order = left->name == right->name ? 0 : strcmp(left->name, right->name);
+    order = order ? order : left->is_last - right->is_last;
     return order ? order : (left->id > right->id) - (left->id < right->id);
 }
 
@@ -67,19 +69,19 @@ static void sort(const Program *program, IdVector *ids, Key key_of(const Program
 
 static Key body_key(const Program *program, BodyId id) {
     const Body *body = &program->bodies.items[id];
-    return (Key){body->span, body->name, id};
+    return (Key){body->span, body->name, id, false};
 }
 
 static Key statement_key(const Program *program, StatementId id) {
     const Statement *statement = &program->statements.items[id];
     const char *name =
         statement->label ? statement->label : program->bodies.items[statement->body].name;
-    return (Key){statement->span, name, id};
+    return (Key){statement->span, name, id, statement->body == ENVIRONMENT_BODY};
 }
 
 static Key mention_key(const Program *program, uint32_t id) {
     const Mention *mention = &program->mentions.items[id];
-    return (Key){mention->span, statement_key(program, mention->statement).name, id};
+    return (Key){mention->span, statement_key(program, mention->statement).name, id, false};
 }
 
 void sort_bodies(const Program *program, IdVector *bodies) { sort(program, bodies, body_key); }

@@ -12,10 +12,10 @@ from pathlib import Path
 from runner import (command_line, deadlocks, duality, emitted, findings, formats, layout, limits,
                     mishaps, packaging, page, programs, races, random_programs, reduction, saved,
                     schemas, shell, slices, specialized, spin, strangers, terminal, traces,
-                    transcripts, views, xref)
+                    transcripts, updates, views, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
-KINDS = [page, random_programs, shell, saved, programs, transcripts, slices, duality, deadlocks,
+KINDS = [page, random_programs, updates, shell, saved, programs, transcripts, slices, duality, deadlocks,
          reduction, races, findings, spin, xref, emitted, formats, views, command_line, terminal,
          schemas, packaging, strangers, mishaps, specialized, traces, limits, layout]
 

@@ -69,9 +69,15 @@ static Job *new_job(const Options *options, const Diagnostics *diagnostics) {
     return job;
 }
 
+static void build_job_net(Job *job, Diagnostics *diagnostics) {
+    progress_show(diagnostics->progress, "building the net");
+    job->net = net_build_updatable(&job->program, diagnostics);
+    progress_hide(diagnostics->progress);
+}
+
 static void adopt(LiveNet *live, Job *job) {
     discard_job(live->job);
-    job->net = net_build_updatable(&job->program, &job->diagnostics);
+    build_job_net(job, &job->diagnostics);
     live->job = job;
     live->first_steps = job->program.steps.count;
     live->age = AS_READ;
@@ -116,7 +122,7 @@ static Freshness update_net(Job *job, const Revisions *revisions, Diagnostics *d
     if (is_updated)
         return revisions->count ? NET_UPDATED : NET_KEPT;
     net_free(job->net);
-    job->net = net_build_updatable(&job->program, diagnostics);
+    build_job_net(job, diagnostics);
     return NET_REBUILT;
 }
 

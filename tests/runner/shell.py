@@ -8,7 +8,6 @@ import re
 import shlex
 import subprocess
 import threading
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -58,119 +57,6 @@ def open_shell(build: Build, folder: Path, *inputs: str) -> Iterator[Shell]:
         finally:
             guard.cancel()
             process.kill()
-
-
-# Each @ is a list of statements.
-FRAMES = {
-    "store.ads": """package Store is
-   A, B, C : Integer := 0;
-   Row : array (1 .. 3) of aliased Integer := (others => 0);
-   P : access Integer := Row (1)'Access;
-   Fault : exception;
-   procedure Step (N : in out Integer);
-   function Peek return Integer;
-   protected Lock is
-      procedure Set (N : Integer);
-      entry Get (N : out Integer);
-   private
-      Held : Integer := 0;
-   end Lock;
-end Store;
-""",
-    "store.adb": """with Ada.Text_IO; use Ada.Text_IO;
-package body Store is
-   procedure Step (N : in out Integer) is
-   begin
-      N := N + A;
-@   end Step;
-   function Peek return Integer is
-   begin
-@      return B;
-   end Peek;
-   protected body Lock is
-      procedure Set (N : Integer) is begin Held := N; end Set;
-      entry Get (N : out Integer) when Held > 0 is begin N := Held; end Get;
-   end Lock;
-end Store;
-""",
-    "main.adb": """with Ada.Text_IO; use Ada.Text_IO;
-with Store; use Store;
-procedure Main is
-   task Worker is
-      entry Give (N : in out Integer);
-   end Worker;
-   task body Worker is
-   begin
-@      accept Give (N : in out Integer) do
-         N := C;
-@      end Give;
-   end Worker;
-begin
-@   Worker.Give (A);
-@   Put_Line (Integer'Image (A));
-end Main;
-""",
-}
-
-STATEMENTS = [
-    "{x} := {y} + {n};", "{x} := {y} * {z};", "{x} := Peek;", "Step ({x});", "Lock.Set ({x});",
-    "Lock.Get ({x});", "Row ({n}) := {x};", "{x} := Row ({n});", "P := Row ({n})'Access;",
-    "P.all := {x};", "if {x} > {n} then {y} := {z}; end if;", 'Put_Line ("{n}");', "delay 0.{n};",
-    "while {x} < {n} loop {x} := {x} + {y}; end loop;", "if {x} = {n} then raise Fault; end if;",
-    "begin Step ({x}); exception when Fault => {y} := {n}; end;",
-]
-
-
-def random_statement(chance: random.Random) -> str:
-    x, y, z = chance.choices("ABC", k=3)
-    return chance.choice(STATEMENTS).format(x=x, y=y, z=z, n=chance.randint(1, 3))
-
-
-def random_edit(chance: random.Random, statements: list[str]) -> None:
-    """Changes of one character keep the size of the file, and may or may not change the net."""
-    at = chance.randrange(len(statements)) if statements else 0
-    kind = chance.choice(["insert", "delete", "change", "digit", "variable", "layout"])
-    if not statements or kind == "insert":
-        statements.insert(chance.randint(0, len(statements)), random_statement(chance))
-    elif kind == "delete":
-        del statements[at]
-    elif kind == "change":
-        statements[at] = random_statement(chance)
-    elif kind == "layout":
-        statements[at] = chance.choice(["-- why\n", "\n", "\t"]) + statements[at]
-    else:
-        old, new = chance.sample("123" if kind == "digit" else ["A;", "B;", "C;"], 2)
-        statements[at] = statements[at].replace(old, new)
-
-
-def random_edits(build: Build) -> None:
-    chance = random.Random(7)
-    lists = {name: [[random_statement(chance) for _ in range(4)] for _ in range(frame.count("@"))]
-             for name, frame in FRAMES.items()}
-
-    def text(name: str) -> str:
-        filled = ["".join(f"      {each}\n" for each in statements) for statements in lists[name]]
-        return "".join(a + b for a, b in zip(FRAMES[name].split("@"), [*filled, ""]))
-
-    outcomes: Counter[str] = Counter()
-    with scratch_folder() as folder:
-        write_files(folder, {name: text(name) for name in FRAMES})
-        with open_shell(build, folder, "main.adb", "--no-runtime") as shell:
-            shell.expect_update("rebuilt")
-            for _ in range(400):
-                name = chance.choice(["main.adb", "store.adb"])
-                random_edit(chance, chance.choice(lists[name]))
-                write_files(folder, {name: text(name)})
-                outcomes[shell.expect_fresh()["net"]] += 1
-                if chance.random() < 0.2:
-                    last = text("main.adb").count("\n") - 1
-                    shell.expect_fresh(chance.choice([
-                        f"slice --at main.adb:{last}:A", "xref", "races", "net --stage defuse",
-                        f"slice --at main.adb:{last}:A --assume-termination", "net --stage pdg",
-                        "slice --at store.ads:2 --forward", "metrics", "net --view tasks"]))
-    expect(outcomes["updated"] > 100 and outcomes["rebuilt"] > 20 and outcomes["kept"] > 40
-           and not outcomes["stale"],
-           f"too few edits of some kind: {outcomes}")
 
 
 def pools_move_with_their_variables(build: Build) -> None:
@@ -341,6 +227,6 @@ def find_tests() -> list[Test]:
     layouts = [Test(f"shell/{test.name}", test.run)
                for test in file_tests(ROOT.glob("examples/*.adb"), check_layouts)]
     return layouts + function_tests(
-        "shell", random_edits, layout_needs_no_parsing, pools_move_with_their_variables,
+        "shell", layout_needs_no_parsing, pools_move_with_their_variables,
         files_come_and_go, projects_and_folders_are_followed, the_last_good_net_stays,
         errors_are_documents, a_saved_net_is_an_input, text_and_prompt)

@@ -5,8 +5,7 @@ import re
 from collections.abc import Callable
 
 # An assignment or a call that is alone on its line, after the end of another.
-STATEMENT = re.compile(r"(?<=;\n)\n* +(?!end|return|raise|exit|goto|use|pragma)"
-                       r"[A-Z][\w.]*(?: \([^\n]*\))?(?: := [^\n]*)?;\n")
+STATEMENT = re.compile(r"(?<=;\n)\n* +[A-Z][\w.]*(?: \([^\n]*\))?(?: := [^\n]*)?;\n")
 NUMBER = re.compile(r"(?<=[-+=>] )\d+(?=;| then)")
 
 Edit = Callable[[str], str]
