@@ -10,7 +10,8 @@ static Path blurred_path(void) {
     return path;
 }
 
-Path join_paths(Path prefix, const Path *suffix) {
+/* A path that grows too long loses its tail. */
+static Path join_paths(Path prefix, const Path *suffix) {
     if (prefix.is_blurred)
         return prefix;
     uint8_t room = LONGEST_PATH - prefix.length, taken = suffix->length;

@@ -5,9 +5,6 @@
 
 #include "taskdep/pdg/places.h"
 
-/* A path that grows too long loses its tail. */
-Path join_paths(Path prefix, const Path *suffix);
-
 /* Appends the paths that part `suffix` of a place may be. None if it is a mere value. */
 void place_paths(Places *places, const Expr *place, Path suffix, PathVector *paths);
 /* Appends what is read to find a place: its indices and access values. */

@@ -16,7 +16,8 @@ typedef struct {
     Visits now, later;
 } Frontier;
 
-bool leaves_statement(const Pdg *pdg, const Edge *edge) {
+/* Whether an edge leaves its statement, or the first step of a way out through hubs. */
+static bool leaves_statement(const Pdg *pdg, const Edge *edge) {
     StatementId statement = vertex_statement(pdg, edge->node);
     return statement != NONE && edge->kind != EDGE_SUMMARY &&
            statement != vertex_statement(pdg, edge->on);

@@ -28,8 +28,6 @@ static inline bool is_restricted(SliceOptions options) {
 State follow_edge(const Search *search, const Edge *edge, State state);
 /* The edges to try from a state. */
 IdList edges_from(const Search *search, State state);
-/* Whether an edge leaves its statement, or the first step of a way out through hubs. */
-bool leaves_statement(const Pdg *pdg, const Edge *edge);
 /* The cell whose value an edge carries; NONE if there is none that users know. */
 uint32_t shown_place(const Pdg *pdg, const Edge *edge);
 

@@ -33,7 +33,8 @@ static uint32_t position_in(IdList words, VariableId variable) {
     return at;
 }
 
-Datum state_value(const Data *data, Datum state, VariableId variable) {
+/* DATUM_UNKNOWN if the state lacks it. */
+static Datum state_value(const Data *data, Datum state, VariableId variable) {
     IdList words = datum_words(data, state);
     uint32_t at = position_in(words, variable);
     return at < words.count && words.items[at] == variable ? words.items[at + 1] : DATUM_UNKNOWN;

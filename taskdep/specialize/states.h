@@ -14,8 +14,6 @@ Datum empty_state(Data *data);
 Datum common_state(Data *data, Datum left, Datum right);
 /* DATUM_UNKNOWN takes the variable out. */
 Datum state_with(Data *data, Datum state, VariableId variable, Datum value);
-/* DATUM_UNKNOWN if the state lacks it. */
-Datum state_value(const Data *data, Datum state, VariableId variable);
 
 /* In `present`, or else by its summary. */
 Datum present_value(const Constants *constants, VariableId variable);

@@ -18,7 +18,8 @@ VariableId place_root(const Expr *place) {
     return place->kind == EXPR_VARIABLE ? place->id : NONE;
 }
 
-ParameterList ending_formals(const Program *program, const Step *step) {
+/* The formals that the end of a body or accept statement hands back. */
+static ParameterList ending_formals(const Program *program, const Step *step) {
     if (step->kind == STEP_END)
         return body_at(program, step->body)->formals;
     return step->kind == STEP_ACCEPT_END ? port_formals(program, step->id) : (ParameterList){0};

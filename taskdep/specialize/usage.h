@@ -33,8 +33,6 @@ void usage_free(Usage *usage);
 
 /* The variable that a place lies in; NONE if an access value leads to it. */
 VariableId place_root(const Expr *place);
-/* The formals that the end of a body or accept statement hands back. */
-ParameterList ending_formals(const Program *program, const Step *step);
 
 /* Whether what a body writes stays in the variable until the same task writes it again. */
 bool keeps_value(const Usage *usage, VariableId variable, BodyId writer);

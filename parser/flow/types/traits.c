@@ -29,7 +29,8 @@ static bool is_library_private(const Type *base) {
            (base->revealer || base->kind == TYPE_PRIVATE);
 }
 
-Type *library_ancestor(const Type *type) {
+/* The private type of the library that it is or descends from, or NULL. */
+static Type *library_ancestor(const Type *type) {
     for (; type; type = type->base->parent)
         if (is_library_private(type->base))
             return type->base;

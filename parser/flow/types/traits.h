@@ -54,8 +54,6 @@ static inline bool is_pointer(const Type *type) {
 /* True if all its objects have just the components that it lists. */
 bool has_fixed_shape(Flow *flow, Type *type);
 
-/* The private type of the library that it is or descends from, or NULL. */
-Type *library_ancestor(const Type *type);
 /* True if that type's simple name is among `names`. */
 bool is_library_type(const Flow *flow, const Type *type, const char *names);
 bool is_container(const Flow *flow, const Type *type);
