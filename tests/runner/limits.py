@@ -47,7 +47,7 @@ ACCEPTED: dict[str, Callable[[], str]] = {
 GENERIC = "generic package G0 is V : Integer; end;\n"
 REFUSED: dict[str, tuple[Callable[[], str | None], str]] = {
     "file_size": (lambda: None, "it is larger than the limit of 128 MB"),
-    "nesting": (lambda: program("", "X := " + "(" * 200_000 + "1" + ")" * 200_000 + ";"),
+    "nesting": (lambda: program("", "X := " + "(" * 20_000 + "1" + ")" * 20_000 + ";"),
                 "nested too deeply: the limit is 10000 levels"),
     "unit_nesting": (lambda: program("package P is\n" * 500 + "end;\n" * 500),
                      "program units are nested too deeply: the limit is 500 levels"),

@@ -109,7 +109,7 @@ def output_is_utf8_whatever_the_path(build: Build) -> None:
     name = os.fsdecode(b"caf\xe9.adb")
     with scratch_folder() as folder:
         shutil.copy(ROOT / "examples/pipeline.adb", folder / name)
-        for kind in ("text", "json", "svg", "html", "xml"):
+        for kind in ("text", "json", "dot", "xml"):
             build.tdn("net", name, "--format", kind, cwd=folder).data.decode("utf-8")
         (folder / name).write_bytes("procedure P is\n\tS : T := \"日本語で\" ?;\n".encode("euc_jp"))
         errors = build.tdn("check", name, cwd=folder, statuses=(2,)).errors
