@@ -43,7 +43,21 @@ void tune_heap(void) {
 }
 
 void prefer_huge_pages(void) { reserve_heap(MAPPED_BLOCK - MEGABYTE, 0); }
+
+void release_free_memory(void) { malloc_trim(0); }
+
+static void *advised(void *block, size_t size) {
+    if (size >= MAPPED_BLOCK)
+        advise_huge_pages(block, size);
+    return block;
+}
 #else
+static void *advised(void *block, size_t size) {
+    (void)size;
+    return block;
+}
+
+void release_free_memory(void) {}
 void tune_heap(void) {}
 void prefer_huge_pages(void) {}
 #endif
@@ -64,7 +78,7 @@ void *allocate(size_t count, size_t size) {
     void *block = calloc(count ? count : 1, size ? size : 1);
     if (!block)
         out_of_memory();
-    return block;
+    return advised(block, count * size);
 }
 
 void *reallocate(void *block, size_t count, size_t size) {
@@ -74,5 +88,5 @@ void *reallocate(void *block, size_t count, size_t size) {
     void *moved = realloc(block, bytes ? bytes : 1);
     if (!moved)
         out_of_memory();
-    return moved;
+    return advised(moved, bytes);
 }

@@ -18,6 +18,8 @@ FILE *open_memory(char **text, size_t *length);
 void tune_heap(void);
 /* The same for the heap of a new thread. */
 void prefer_huge_pages(void);
+/* Hands freed memory back to the system, which makes it slow to use again. */
+void release_free_memory(void);
 
 #define ALLOCATE(Type, count) ((Type *)allocate((count), sizeof(Type)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
