@@ -15,9 +15,9 @@ from runner import (command_line, deadlocks, duality, emitted, findings, formats
                     transcripts, updates, views, xref)
 from runner.harness import ROOT, Build, Failure, Test
 
-KINDS = [page, random_programs, updates, shell, saved, programs, transcripts, slices, duality, deadlocks,
-         reduction, races, findings, spin, xref, emitted, formats, views, command_line, terminal,
-         schemas, packaging, strangers, mishaps, specialized, traces, limits, layout]
+KINDS = [page, random_programs, updates, shell, saved, programs, transcripts, slices, duality,
+         deadlocks, reduction, races, findings, spin, xref, emitted, formats, views, command_line,
+         terminal, schemas, packaging, strangers, mishaps, specialized, traces, limits, layout]
 
 
 def fault_of(test: Test, build: Build) -> str | None:

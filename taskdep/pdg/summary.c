@@ -105,7 +105,7 @@ static BodyGraph body_graph(const Pdg *pdg, BodyId id) {
     const Body *body = body_at(pdg->program, id);
     const Region *own = &pdg->body_regions[id];
     BodyGraph graph = {.vertices = own->vertices, .count = own->vertices.end - own->vertices.first};
-    VECTOR_RESERVE(&graph.edges[ALL_ENDS], 2 * (own->edges.end - own->edges.first));
+    VECTOR_RESERVE(&graph.edges[ALL_ENDS], (size_t)2 * (own->edges.end - own->edges.first));
     gather_edges(&pdg->graph, own, (IdRange){0}, &graph);
     for (StepId step = body->start; step < body->start + body->step_count; step++) {
         FOR_EACH_ID (link, related(&pdg->calls.from_step, step)) {

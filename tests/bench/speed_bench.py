@@ -61,7 +61,8 @@ def peer_cost(commands: Sequence[Words], folder: Path) -> Cost:
     totals = []
     for _ in range(PEER_RUNS):
         costs = [cost_of(words, folder, may_fail=True) for words in commands]
-        totals.append(Cost(sum(cost.seconds for cost in costs), sum(cost.processor for cost in costs),
+        totals.append(Cost(sum(cost.seconds for cost in costs),
+                           sum(cost.processor for cost in costs),
                            max(cost.megabytes for cost in costs)))
     return sorted(totals)[PEER_RUNS // 2]
 

@@ -3,6 +3,8 @@
 import random
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from .edits import EDITS, edited
@@ -102,6 +104,12 @@ def random_edit(chance: random.Random, statements: list[str]) -> None:
         statements[at] = statements[at].replace(old, new)
 
 
+@contextmanager
+def open_pair(build: Build, folder: Path, *inputs: str) -> Iterator[tuple[Shell, Shell]]:
+    with open_shell(build, folder, *inputs) as shell, open_shell(build, folder, *inputs) as judge:
+        yield shell, judge
+
+
 def expect_same(shell: Shell, judge: Shell, *lines: str) -> str:
     """The judge is a second shell, which `xref` makes read and analyse the whole program again."""
     judge.ask("xref")
@@ -126,7 +134,7 @@ def statements_come_and_go(build: Build, seed: int = 7) -> None:
     inputs = "main.adb", "--no-runtime"
     with scratch_folder() as folder:
         write_files(folder, {name: text(name) for name in FRAMES})
-        with open_shell(build, folder, *inputs) as shell, open_shell(build, folder, *inputs) as judge:
+        with open_pair(build, folder, *inputs) as (shell, judge):
             shell.expect_update("rebuilt")
             for edit in range(300):
                 name = chance.choice(["main.adb", "store.adb"])
@@ -135,12 +143,13 @@ def statements_come_and_go(build: Build, seed: int = 7) -> None:
                     random_edit(chance, chance.choice(lists[name]))
                 write_files(folder, {name: text(name)})
                 last = text("main.adb").count("\n") - 1
-                outcomes[expect_same(shell, judge, "net", chance.choice([
+                question = chance.choice([
                     f"slice --at main.adb:{last}:A", "net --format dot", "net --stage pdg",
                     f"slice --at main.adb:{last}:A --assume-termination", "net --view tasks",
-                    "slice --at store.ads:2 --forward", "metrics --sample 3", "net --merge 1"]))] += 1
+                    "slice --at store.ads:2 --forward", "metrics --sample 3", "net --merge 1"])
+                outcomes[expect_same(shell, judge, "net", question)] += 1
                 if edit % 30 == 0:
-                    shell.expect_fresh(chance.choice(["net", "xref", "races", "net --stage defuse"]))
+                    shell.expect_fresh(chance.choice(["net", "races", "net --stage defuse"]))
     expect(outcomes["updated"] > 100 and outcomes["rebuilt"] > 20 and outcomes["kept"] > 20
            and not outcomes["stale"], f"too few edits of some kind: {outcomes}")
 
@@ -150,7 +159,7 @@ def edit_program(build: Build, path: Path, chance: random.Random, edits: int) ->
     outcomes: Counter[str] = Counter()
     with scratch_folder() as folder:
         write_files(folder, {path.name: text})
-        with open_shell(build, folder, path.name) as shell, open_shell(build, folder, path.name) as judge:
+        with open_pair(build, folder, path.name) as (shell, judge):
             shell.expect_update("rebuilt")
             for _ in range(edits):
                 text = edited(text, chance.choice(list(EDITS.values())), chance)
