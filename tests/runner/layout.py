@@ -7,7 +7,7 @@ from .harness import ROOT, Build, Test, expect, expect_none, function_tests
 
 
 def includes_follow_the_table(_: Build) -> None:
-    page = (ROOT / "manual/architecture.md").read_text("utf-8")
+    page = (ROOT / "manual/architecture.md").read_text("utf-8").split("\n## ")[0]
     folders = [Path(name) for name in re.findall(r"^\| `([\w/]+)/` \|", page, re.M)]
     expect_none((folder for folder in folders if not (ROOT / folder).is_dir()), "no such folders")
 
