@@ -89,9 +89,10 @@ test:
 
 test-programs: $(BUILD)/tdn $(UNIT_TESTS)
 
+# It leaves out what runs no C, and the slowest tests that only repeat others on more programs.
 test-sanitized:
 	@$(MAKE) $(SUBMAKE) test BUILD=$(BUILD)/sanitized CFLAGS='-Og -g1 $(SANITIZERS)' \
-	    WITHOUT=page/script
+	    WITHOUT='page/script random/1 random/2 saved/examples'
 
 $(NODE_PACKAGES): package-lock.json
 	npm ci --ignore-scripts

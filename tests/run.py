@@ -36,14 +36,14 @@ def main() -> int:
     parser.add_argument("words", nargs="*", help="run only the tests whose names hold one of these")
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the folder of tdn")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="tests to run at once")
-    parser.add_argument("--without", help="leave out the tests whose names begin with this")
+    parser.add_argument("--without", action="append", default=[],
+                        help="leave out the tests whose names begin with this")
     options = parser.parse_args()
 
     build = Build(options.build.resolve())
     tests: list[Test] = [test for kind in KINDS for test in kind.find_tests()
                          if not options.words or any(word in test.name for word in options.words)]
-    if options.without:
-        tests = [test for test in tests if not test.name.startswith(options.without)]
+    tests = [test for test in tests if not test.name.startswith(tuple(options.without))]
     if not tests:
         parser.error("no test has such a name")
 
