@@ -91,10 +91,11 @@ static void drop_unneeded_trees(Job *job) {
     resolution_free(job->names);
     job->names = NULL;
     library_drop_units(job->library);
-    /* The gaps that they leave are too small for the arrays of such a program. */
-    enum { MANY_STEPS = 400000 };
-    if (job->program.steps.count > MANY_STEPS)
-        release_free_memory();
+    /* The gaps that they leave are too small for the working arrays of so long a body. */
+    enum { MANY_STEPS = 250000 };
+    FOR_EACH (const Body, body, job->program.bodies)
+        if (body->step_count > MANY_STEPS)
+            release_free_memory();
 }
 
 Net *job_net(Job *job) {

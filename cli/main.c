@@ -99,11 +99,11 @@ int main(int count, char **words) {
     Status status = run(&job, words + (count > 0));
     if (!job_finish(&job, status != STATUS_ERROR))
         status = STATUS_ERROR;
-    progress_close(job.diagnostics.progress);
     /* Freeing a large net piece by piece takes as long as a slice, and serves only leak checks. */
 #ifdef __SANITIZE_ADDRESS__
     job_free(&job);
 #endif
+    progress_close(job.diagnostics.progress);
     message_log_free(&log);
     return (int)status;
 }
