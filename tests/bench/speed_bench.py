@@ -2,7 +2,7 @@
 """Times tdn against GNAT on real libraries, and against itself on programs ten times as large.
 
 Times are by the clock, so the machine should be idle; the processor's time follows in brackets.
-Each is a median, but that of a million lines, which runs once.
+Each is a median.
 """
 
 import json
@@ -146,7 +146,7 @@ def compare_sizes(tdn: Path, folder: Path) -> None:
         for lines in (SMALL, LARGE):
             (folder / "main.adb").write_text("\n".join(shape(lines)) + "\n")
             costs.append(median_cost([tdn, "metrics", "main.adb"], folder,
-                                     RUNS if lines == SMALL else 1))
+                                     RUNS if lines == SMALL else PEER_RUNS))
         small, large = costs
         print(f"{shape.__name__:26}{shown(large)}   {SMALL:,} lines {shown(small)}   "
               f"{large.seconds / small.seconds:.1f} times the time", flush=True)
