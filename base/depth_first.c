@@ -33,6 +33,9 @@ static void search_from(const Relation *graph, uint32_t root, Search *search, Pa
 static Search search_graph(const Relation *graph, uint32_t root) {
     Search search = {.number = allocate_ids(graph->count), .parent = allocate_ids(graph->count)};
     PairVector path = {0};
+    VECTOR_RESERVE(&search.preorder, graph->count);
+    VECTOR_RESERVE(&search.postorder, graph->count);
+    VECTOR_RESERVE(&path, graph->count);
     for (uint32_t node = 0; node < graph->count; node++)
         if ((root == NONE || root == node) && search.number[node] == NONE)
             search_from(graph, node, &search, &path);

@@ -35,6 +35,7 @@ static void build_flow(Control *control) {
     const Pdg *pdg = control->pdg;
     StepId start = control->body->start;
     uint32_t *latches = allocate_ids(control->exit);
+    VECTOR_RESERVE(&control->flow, (size_t)2 * control->count);
     PUSH(&control->flow, (Pair){0, control->exit});
     for (uint32_t node = 0; node < control->exit; node++) {
         StepId id = start + node, fallthrough = step_at(pdg->program, id)->fallthrough;
@@ -94,6 +95,20 @@ static int compare_pairs(const void *left, const void *right) {
     return (first > second) - (first < second);
 }
 
+/* They come nearly in the order of their second members, so little is left after grouping. */
+static void sort_pairs(PairVector *pairs, uint32_t count) {
+    Relation by_node = relation_of(count, pairs);
+    for (uint32_t node = 0, next = 0; node < count; node++) {
+        FOR_EACH_ID (on, related(&by_node, node)) {
+            uint32_t hole = next++;
+            for (; hole > by_node.starts[node] && pairs->items[hole - 1].to > on; hole--)
+                pairs->items[hole] = pairs->items[hole - 1];
+            pairs->items[hole] = (Pair){node, on};
+        }
+    }
+    relation_free(&by_node);
+}
+
 /* Pairs of a node and what it depends on, sorted. */
 static PairVector find_dependences(const Control *control) {
     Relation successors = relation_of(control->count, &control->flow);
@@ -101,6 +116,7 @@ static PairVector find_dependences(const Control *control) {
     uint32_t *after = immediate_dominators(&predecessors, &successors, control->exit);
     uint32_t *resume = allocate_ids(control->count), *marks = allocate_ids(control->count);
     PairVector pairs = {0};
+    VECTOR_RESERVE(&pairs, control->flow.count);
     for (uint32_t node = 0; node < control->exit; node++) {
         if (step_of(control, node)->kind != STEP_CATCH)
             continue;
@@ -121,8 +137,7 @@ static PairVector find_dependences(const Control *control) {
             }
         }
     }
-    if (pairs.count)
-        qsort(pairs.items, pairs.count, sizeof(Pair), compare_pairs);
+    sort_pairs(&pairs, control->count);
     free(last_branch);
     free(marks);
     free(resume);

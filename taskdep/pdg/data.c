@@ -140,6 +140,11 @@ void add_data_dependences(Pdg *pdg, const Body *body, uint32_t *numbers) {
                                    .raise_node = body->step_count + 1,
                                    .variable_count = PROGRESS + 1},
                        .numbers = numbers};
+    const uint32_t *transfers = pdg->transfers_at.starts + body->start;
+    size_t size = (size_t)body->step_count + transfers[body->step_count] - transfers[0];
+    VECTOR_RESERVE(&builder.problem.flow, (size_t)2 * body->step_count);
+    VECTOR_RESERVE(&builder.problem.uses, size + size / 2);
+    VECTOR_RESERVE(&builder.problem.definitions, size);
     for (StepId id = body->start; id < body->start + body->step_count; id++) {
         if (bitset_has(pdg->flow.is_idle, id) && id != body->end)
             continue;

@@ -211,6 +211,8 @@ void join_uses(const DataFlow *problem, Graph *graph) {
     FOR_EACH (const Definition, definition, problem->definitions)
         PUSH(&joiner.values,
              (Value){definition->vertex, definition->variable, NONE, definition->flags});
+    VECTOR_RESERVE(&joiner.found, problem->uses.count);
+    VECTOR_RESERVE(&joiner.operands, room);
     place_merges(&joiner);
     walk_dominator_tree(&joiner);
     for (uint32_t id = 0; id < problem->uses.count; id++)
