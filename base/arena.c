@@ -1,3 +1,4 @@
+/* A chain of zeroed blocks, of which only the latest is allocated from. */
 #include "base/arena.h"
 
 #include "base/fuzzing.h"

@@ -1,3 +1,4 @@
+/* Counts, prints and logs messages, in text that is safe for a terminal. */
 #include "base/diagnostic.h"
 
 #include "base/utf8.h"

@@ -1,3 +1,4 @@
+/* Checked allocation, and the tuning of the heap where the C library is glibc. */
 /* For madvise. */
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
 #include "base/memory.h"

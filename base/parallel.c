@@ -1,3 +1,4 @@
+/* Starts a thread for the second chore, if the work is large enough. */
 #include "base/parallel.h"
 
 #include "base/memory.h"

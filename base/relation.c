@@ -1,3 +1,4 @@
+/* Packs relations by a counting sort. The depth-first algorithms are in depth_first.c. */
 #include "base/relation.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Keeps where each line starts, so that a position is a binary search away. */
 #include "base/source.h"
 
 #include "base/memory.h"

@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
     char *path;
-    char *text; /* followed by two NULs, as flex needs to scan it in place */
+    char *text; /* followed by two NULs, which flex needs in the copy that it scans */
     uint32_t length;
     IdVector line_starts;
 } SourceFile;

@@ -1,3 +1,4 @@
+/* An open hash table of symbols, at most half full. */
 #include "base/symbol.h"
 
 #include "base/memory.h"

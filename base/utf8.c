@@ -1,3 +1,4 @@
+/* Validates UTF-8 with utf8proc, passing over ASCII eight bytes at a time. */
 #include "base/utf8.h"
 
 #include <string.h>

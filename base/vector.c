@@ -1,3 +1,4 @@
+/* Growing vectors; sorting and searching lists of indices. */
 #include "base/vector.h"
 
 #include "base/memory.h"

@@ -166,7 +166,7 @@ static void analyse_access(Resolution *r, Operand *operand) {
     give_up(r, operand, operand->node->span, "the prefix is not an object or subprogram");
 }
 
-/* These are attributes of a subprogram or entry itself, and those of an object of a type. */
+/* Whether the attribute is one of the blank-separated `names`. */
 static bool is_among(const Resolution *r, const Node *attribute, const char *names) {
     const char *name = symbol_text(r->symbols, attribute->symbol);
     size_t length = strlen(name);

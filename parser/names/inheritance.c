@@ -164,7 +164,7 @@ void inherit_primitives(Resolution *r, Type *type, Type *ancestor) {
         inherit(r, type, *primitive, ancestor);
 }
 
-/* The primitive of `type` that is inherited from `original` or overrides what is. */
+/* The primitive of `type` that has the name and profile of `view`, or NULL. */
 static Entity *corresponding_primitive(const Type *type, const Entity *view) {
     FOR_EACH (Entity *, primitive, type->base->primitives)
         if ((*primitive)->name == view->name && conforms(*primitive, view, 0))

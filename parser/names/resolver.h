@@ -281,7 +281,7 @@ void declare_objects(Resolution *r, Node *node, EntityKind kind);
 Type *resolve_renamed_object(Resolution *r, Node *name, Type *mark);
 /* The visible and private parts, in the current region. */
 void resolve_specification(Resolution *r, Node *node);
-/* The first entity of that name in the current region, or NULL. */
+/* The latest entity of that name in the current region, or NULL. */
 Entity *local_entity(Resolution *r, Node *name);
 
 /* type_declarations.c */
@@ -344,7 +344,7 @@ void resolve_generic_unit(Resolution *r, Entity *entity, Node *unit);
 void resolve_instantiation(Resolution *r, Node *node);
 void instantiate_body(Resolution *r, Entity *instance);
 
-/* aspects.c and pragmas.c */
+/* aspects.c and pragmas.c; index_names is in attributes.c */
 
 /* Maps the symbol of each of the blank-separated names to `row`. */
 void index_names(Resolution *r, Map *index, const char *names, uint32_t row);
@@ -374,7 +374,7 @@ void resolve_chunk(Resolution *r, Node *chunk);
 void resolve_iterator(Resolution *r, Node *iterator, Type *index);
 void resolve_procedural_iterator(Resolution *r, Node *iterator);
 
-/* expressions.c and names.c */
+/* expressions.c and names.c; tidy_scratch is in meanings.c */
 
 /* These return the type; `expected` may be NULL. */
 Type *resolve_expression(Resolution *r, Node *node, Type *expected);

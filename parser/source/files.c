@@ -1,3 +1,4 @@
+/* Paths as text, sets of files by device and inode, and sorted listings of folders. */
 /* The type in a directory entry saves a system call for each file, and is not in POSIX. */
 #define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier) */
 

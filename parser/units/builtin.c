@@ -1,3 +1,4 @@
+/* The built-in specs are one text, which is outlined to find where each unit ends. */
 #include "parser/units/builtin.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* A draft has sources and symbols of its own; adopting it renumbers its trees. */
 #include "parser/units/draft.h"
 
 #include "base/memory.h"

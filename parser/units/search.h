@@ -21,10 +21,10 @@ typedef struct Search Search;
 Search *search_new(Reader *reader) __attribute__((returns_nonnull));
 void search_free(Search *search);
 
-/* Places are searched in the order in which they are added. */
 /* For the files that it outlines. */
 void search_set_charset(Search *search, Charset charset);
 
+/* Places are searched in the order in which they are added. */
 void search_add_project(Search *search, const ProjectSources *sources);
 /* The file's folder. Files with its extension count as Ada from now on. */
 void search_add_neighbours(Search *search, const char *file);

@@ -1,3 +1,4 @@
+/* Joins and folds the parts of the name of a unit. */
 #include "parser/units/unit_name.h"
 
 #include "parser/syntax/literal.h"
