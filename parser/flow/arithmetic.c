@@ -1,4 +1,4 @@
-/* Each function is false if the result is undefined or too large. */
+/* Arithmetic on 64-bit integers that reports overflow and undefined results. */
 #include "parser/flow/arithmetic.h"
 
 static bool divide(Operation op, int64_t left, int64_t right, int64_t *result) {

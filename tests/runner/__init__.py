@@ -1,1 +1,1 @@
-"""The kinds of test. Each module but the harness offers find_tests()."""
+"""The kinds of test, which offer find_tests(), and the modules that they share."""

@@ -46,7 +46,7 @@ Invocation prepare_call(Flow *flow, const Node *node);
 Invocation prepare_call_to(Flow *flow, Entity *subprogram);
 /* Returns the result of a function, or NULL. */
 const Expr *invoke(Flow *flow, Invocation *call);
-/* Both of these. The result is never NULL. */
+/* prepare_call, then invoke. The result is never NULL. */
 const Expr *lower_call(Flow *flow, const Node *node);
 /* `step` is a STEP_CALL without its callee. */
 void emit_call_of(Flow *flow, BodyId callee, Step step);

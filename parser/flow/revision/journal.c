@@ -1,3 +1,4 @@
+/* Keeps the record of each body, and gives a body that is lowered again its former variables. */
 #include "parser/flow/revision/journal.h"
 
 #include <string.h>

@@ -42,8 +42,7 @@ void mention_formals(Flow *flow, const Node *profile);
 
 /* ---- objects.c: within the present statement ---- */
 
-/* The declaration or renaming of objects, numbers or a single protected object; any other item is
- * passed over. */
+/* The declaration or renaming of objects or numbers; any other item is passed over. */
 void elaborate_object(Flow *flow, const Node *declaration);
 /* Declares one object and gives it its first value; `value` may be NULL. */
 void create_object(Flow *flow, Entity *object, const Node *value);

@@ -103,8 +103,8 @@ static void apply_constraint(Flow *flow, const Expr *record, const Node *constra
     }
 }
 
-/* Those of the ancestors too, which a derived type may constrain and hide. */
-/* All but those that are `done`, which it frees. */
+/* Those of the ancestors too, which a derived type may constrain and hide. All but those that are
+ * `done`, which it frees. */
 static void initialize_discriminants(Flow *flow, Object record, IdVector done) {
     for (const Type *type = record.type; type; type = type->parent) {
         if (type->constraint && type->constraint->kind == NODE_COMPOSITE_CONSTRAINT) {

@@ -54,7 +54,7 @@ static inline bool is_pointer(const Type *type) {
 /* True if all its objects have just the components that it lists. */
 bool has_fixed_shape(Flow *flow, Type *type);
 
-/* True if that type's simple name is among `names`. */
+/* True if it is, or descends from, a private type of the library that is among `names`. */
 bool is_library_type(const Flow *flow, const Type *type, const char *names);
 bool is_container(const Flow *flow, const Type *type);
 /* False for the components of the library's private types. */
