@@ -1,3 +1,4 @@
+/* Copies the words of a line into one block of text, without their quotes and escapes. */
 #include "cli/shell/words.h"
 
 #include <string.h>

@@ -93,7 +93,7 @@ void instrument_declaration(Instrumenter *instrumenter, const Node *node);
 void instrument_declarations(Instrumenter *instrumenter, const Node *declarations);
 bool has_call(Node *expression);
 bool declares_tasks(const Node *declarations);
-/* The call that records the passing of a probe, as a function or a statement. */
+/* The call that records the passing of a probe, as a function or a statement. In text.c. */
 const char *passing_call(Instrumenter *instrumenter, ProbeId probe);
 const char *passing_statement(Instrumenter *instrumenter, ProbeId probe);
 

@@ -1,3 +1,4 @@
+/* Finds the facts that surely hold at each node of the timeline, as a greatest fixed point. */
 #include "taskdep/net/facts.h"
 
 #include "base/bitset.h"

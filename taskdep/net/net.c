@@ -1,3 +1,4 @@
+/* Runs the stages that build a net, and answers the simple questions about it. */
 #include "base/memory.h"
 #include "taskdep/net/parts.h"
 

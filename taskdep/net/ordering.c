@@ -1,3 +1,4 @@
+/* Numbers the sites, keeps a row of facts for each, and answers questions of order from those. */
 #include "base/bitset.h"
 #include "taskdep/net/facts.h"
 

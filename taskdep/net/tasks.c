@@ -1,3 +1,4 @@
+/* Finds the tasks, and who runs each body, by walking calls and creations from the environment. */
 #include "taskdep/net/tasks.h"
 
 #include "base/bitset.h"

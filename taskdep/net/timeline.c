@@ -1,3 +1,4 @@
+/* Copies bodies into the timeline call by call, with the flow of control and of exceptions. */
 #include "taskdep/net/timeline.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Joins each call's actuals to its callee's ports, and copies the callee's summary to the call. */
 #include "taskdep/pdg/calls.h"
 
 #include "base/bitset.h"

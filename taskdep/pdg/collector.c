@@ -1,3 +1,4 @@
+/* Turns paths into the cells that a transfer uses and defines, escaped memory included. */
 #include "taskdep/pdg/collector.h"
 
 #include "base/bitset.h"

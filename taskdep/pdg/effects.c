@@ -1,3 +1,4 @@
+/* Chooses the leaders, and follows each up the calls to find what a call of each body passes. */
 #include "taskdep/pdg/effects.h"
 
 #include "base/bitset.h"

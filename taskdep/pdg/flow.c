@@ -1,3 +1,4 @@
+/* Orders the steps, finds the ways into dead code, and which bodies may never return. */
 #include "taskdep/pdg/flow.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Indexes the edges by vertex with a counting sort, and prunes, appends and retires them. */
 #include "taskdep/pdg/graph.h"
 
 #include "base/bitset.h"

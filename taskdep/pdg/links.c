@@ -1,3 +1,4 @@
+/* Finds the direct links of a program, and makes the call graph of all its links. */
 #include "taskdep/pdg/links.h"
 
 #include "base/memory.h"

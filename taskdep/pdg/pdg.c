@@ -1,3 +1,4 @@
+/* Runs the analyses of the sequential stage in order, and holds their results. */
 #include "taskdep/pdg/pdg.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Builds and names the trees of places, and matches a path to the cells that it overlaps. */
 #include "taskdep/pdg/places.h"
 
 #include <inttypes.h>

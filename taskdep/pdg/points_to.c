@@ -1,3 +1,4 @@
+/* The worklist: each location applies its rules once to each target that it gains. */
 #include "taskdep/pdg/points_to.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Walks an expression towards its roots, restating the suffix at each selection. */
 #include "taskdep/pdg/reads.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Splits variables into the parts that are named, then into those that copies call for. */
 #include "taskdep/pdg/splitting.h"
 
 #include "base/bitset.h"

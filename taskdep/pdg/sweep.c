@@ -1,3 +1,4 @@
+/* Searches the compact arcs of a graph, with a table of ranks in place of tests. */
 #include "taskdep/pdg/sweep.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* Makes the transfers of each step; an assignment has one for each part of its value. */
 #include "taskdep/pdg/transfers.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* The search in one task's time: a worklist of states, each with a set of that task's sites. */
 #include "taskdep/slice/chronology.h"
 
 #include "base/bitset.h"

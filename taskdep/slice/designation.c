@@ -1,3 +1,4 @@
+/* Follows data edges back from an access value, to the allocators and addresses that gave it. */
 #include "taskdep/slice/designation.h"
 
 #include "taskdep/pdg/reads.h"

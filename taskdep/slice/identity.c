@@ -1,3 +1,4 @@
+/* The search by object: each state carries the set of creations in which its path may be. */
 #include "taskdep/slice/identity.h"
 
 #include "base/bitset.h"

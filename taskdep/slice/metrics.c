@@ -1,3 +1,4 @@
+/* Counts nodes and edges by task, and slices an evenly spaced sample of the statements. */
 #include "taskdep/slice/metrics.h"
 
 #include "base/memory.h"

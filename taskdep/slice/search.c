@@ -1,3 +1,4 @@
+/* Searches level by level where depth, order or limits matter, and otherwise by a sweep. */
 #include "taskdep/slice/search.h"
 
 #include "base/bitset.h"

@@ -1,3 +1,4 @@
+/* Turns the statements and names of a criterion into vertices and single edges. */
 #include "taskdep/slice/seeds.h"
 
 static void seed_transfer(const Pdg *pdg, const Transfer *transfer, IdList leaders, bool forward,

@@ -1,3 +1,4 @@
+/* A slice is what the plain search and the searches by time and by object all reach. */
 #include "base/bitset.h"
 #include "taskdep/pdg/sweep.h"
 #include "taskdep/slice/chronology.h"

@@ -1,3 +1,4 @@
+/* Finds the racy cells, then the statements whose accesses a probe cannot record. */
 #include "taskdep/trace/hazards.h"
 
 #include "base/bitset.h"
