@@ -99,7 +99,7 @@ int main(int count, char **words) {
     Status status = run(&job, words + (count > 0));
     if (!job_finish(&job, status != STATUS_ERROR))
         status = STATUS_ERROR;
-    /* Freeing a large net piece by piece takes as long as a slice, and serves only leak checks. */
+        /* Freeing a large net takes as long as a slice, and serves only leak checks. */
 #ifdef __SANITIZE_ADDRESS__
     job_free(&job);
 #endif

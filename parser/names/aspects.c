@@ -196,7 +196,7 @@ static void note_reference(Type *type, const Node *name) {
             type->reference = *discriminant;
 }
 
-void add_aspect(Resolution *r, Entity *entity, Aspect aspect, bool is_deferred) {
+void add_aspect(Resolution *r, Entity *entity, Aspect aspect) {
     for (size_t i = 0; i < COUNT_OF(synonyms); i++)
         if (is_named(r, aspect.name, synonyms[i][0]))
             aspect.name = symbol_of(r->symbols, synonyms[i][1]);
@@ -205,7 +205,7 @@ void add_aspect(Resolution *r, Entity *entity, Aspect aspect, bool is_deferred) 
     /* Several names of one declaration share its aspects, which are resolved once. */
     bool is_shared = aspect.source->entity != NULL;
     aspect.source->entity = aspect.source->entity ? aspect.source->entity : entity;
-    if (aspect.value && is_deferred && !is_shared)
+    if (aspect.value && !is_shared)
         PUSH(&r->pending, (PendingAspect){entity, entity->aspects, r->place});
     if (aspect.value && entity->kind == ENTITY_TYPE &&
         is_named(r, aspect.name, "implicit_dereference"))
@@ -218,8 +218,7 @@ void note_aspects(Resolution *r, Entity *entity, Node *aspects) {
                    (Aspect){.name = node->symbol,
                             .is_class_wide = node->clause.name->kind == NODE_ATTRIBUTE,
                             .value = node->clause.value,
-                            .source = node},
-                   true);
+                            .source = node});
 }
 
 const Aspect *aspect_of(const Resolution *program, const Entity *entity, const char *name) {
@@ -317,6 +316,6 @@ void resolve_representation(Resolution *r, Node *clause) {
         entity = new_entity(r, ENTITY_UNKNOWN, NULL);
     /* Unlike an aspect specification, a clause is resolved where it stands. */
     uint32_t first = r->pending.count;
-    add_aspect(r, entity, aspect, true);
+    add_aspect(r, entity, aspect);
     resolve_pending_aspects(r, first);
 }

@@ -55,7 +55,6 @@ void index_pragmas(Resolution *r) {
 }
 
 typedef struct {
-    Node *node;
     const PragmaRule *rule;
     Node *value;
     EntityList subjects;
@@ -150,7 +149,7 @@ void resolve_pragma(Resolution *r, Node *node, Entity *previous) {
     uint32_t row = map_get(&r->pragma_rules, node->symbol);
     if (row == NONE)
         return;
-    Pragma pragma = {.node = node, .rule = &rules[row]};
+    Pragma pragma = {.rule = &rules[row]};
     const char *letter = pragma.rule->arguments;
     FOR_EACH_NODE (association, node->pragma.arguments) {
         if (association->kind == NODE_ASSOCIATION)
@@ -171,7 +170,7 @@ void resolve_pragma(Resolution *r, Node *node, Entity *previous) {
     uint32_t first = r->pending.count;
     FOR_EACH (Entity *, subject, pragma.subjects)
         add_aspect(r, *subject,
-                   (Aspect){.name = node->symbol, .value = pragma.value, .source = node}, true);
+                   (Aspect){.name = node->symbol, .value = pragma.value, .source = node});
     if (gift == GIVES_ENCLOSING ||
         (gift == GIVES_PRECEDING && pragma.subjects.items[0] == enclosing))
         resolve_pending_aspects(r, first);

@@ -351,8 +351,8 @@ void index_names(Resolution *r, Map *index, const char *names, uint32_t row);
 void index_aspects(Resolution *r);
 void index_pragmas(Resolution *r);
 void note_aspects(Resolution *r, Entity *entity, Node *aspects);
-/* With `is_deferred` the value is yet to be resolved. */
-void add_aspect(Resolution *r, Entity *entity, Aspect aspect, bool is_deferred);
+/* Its value is resolved later. */
+void add_aspect(Resolution *r, Entity *entity, Aspect aspect);
 /* Resolves the pending aspects from `first` on. */
 void resolve_pending_aspects(Resolution *r, uint32_t first);
 /* As type_aspect, but its value is resolved now if it was pending. */

@@ -100,4 +100,10 @@ void complete_inputs(Library *library);
 bool take_named_main(Library *library, const char *name);
 void choose_main(Library *library, const Strings *project_mains);
 
+/* The first and last steps of reading one file. */
+FileId read_source(const char *path, Charset charset, Decoding *decoding, Sources *sources,
+                   Diagnostics *diagnostics);
+void note_guess(const char *path, const Decoding *decoding, bool has_parsed,
+                Diagnostics *diagnostics);
+
 #endif

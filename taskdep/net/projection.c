@@ -9,11 +9,6 @@ typedef struct {
     IdVector found[EDGE_KIND_COUNT];
 } Walk;
 
-static bool is_temporary(const Pdg *pdg, PlaceId cell) {
-    const Variable *variable = cell == NONE ? NULL : place_variable(&pdg->places, cell);
-    return variable && variable->kind == VARIABLE_TEMPORARY;
-}
-
 /* Whether a statement that depends on itself this way is more than the sum of its own steps. */
 static bool is_real_loop(const Walk *walk, const Edge *edge, EdgeKind kind) {
     if (kind == EDGE_READY || kind == EDGE_SELECTION)

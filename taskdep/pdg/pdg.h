@@ -54,6 +54,11 @@ static inline const Transfer *transfer_at(const Pdg *pdg, uint32_t id) {
     return &pdg->transfers.list.items[id];
 }
 
+static inline bool is_temporary(const Pdg *pdg, PlaceId cell) {
+    const Variable *variable = cell == NONE ? NULL : place_variable(&pdg->places, cell);
+    return variable && variable->kind == VARIABLE_TEMPORARY;
+}
+
 /* NONE for a hub and for a step that users do not see. */
 static inline StatementId vertex_statement(const Pdg *pdg, VertexId vertex) {
     StepId step = pdg->graph.steps.items[vertex];

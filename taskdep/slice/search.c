@@ -25,8 +25,7 @@ static bool leaves_statement(const Pdg *pdg, const Edge *edge) {
 }
 
 uint32_t shown_place(const Pdg *pdg, const Edge *edge) {
-    const Variable *variable = edge->cell == NONE ? NULL : place_variable(&pdg->places, edge->cell);
-    return variable && variable->kind == VARIABLE_TEMPORARY ? NONE : edge->cell;
+    return is_temporary(pdg, edge->cell) ? NONE : edge->cell;
 }
 
 static unsigned barred_flags(const Search *search) {

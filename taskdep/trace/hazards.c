@@ -54,11 +54,6 @@ typedef struct {
     IdVector defined, others;
 } Judge;
 
-static bool is_temporary(const Pdg *pdg, PlaceId cell) {
-    const Variable *variable = place_variable(&pdg->places, cell);
-    return variable && variable->kind == VARIABLE_TEMPORARY;
-}
-
 /* Appends the leaders but for temporaries. True if the step defines a temporary. */
 static bool add_defined_cells(const Pdg *pdg, StepId step, IdVector *cells) {
     bool has_result = false;

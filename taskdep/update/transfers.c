@@ -1,5 +1,5 @@
-/* What the revised bodies use and define, and which globals the calls now pass. The parts of
- * parameters that are passed must stay the same. */
+/* What the revised bodies use and define. The parts of parameters that are passed must stay the
+ * same. */
 #include "base/bitset.h"
 #include "taskdep/update/parts.h"
 
@@ -44,6 +44,9 @@ static bool calls_recursively(const CallGraph *calls, StepId step) {
 }
 
 static void add_touches(const Transfers *transfers, const Transfer *transfer, IdVector *touches) {
+    if (transfer->is_global || transfer->kind == TRANSFER_FORMAL_IN ||
+        transfer->kind == TRANSFER_FORMAL_OUT)
+        return;
     FOR_EACH_ID (cell, transfer_cells(transfers, transfer->uses))
         PUSH(touches, cell * 2);
     FOR_EACH_ID (cell, transfer_cells(transfers, transfer->defines)) {
@@ -60,15 +63,10 @@ static bool is_grounded(const CallGraph *calls, BodyId body, const Transfer *tra
            !(bitset_has(calls->is_recursive, body) && calls_recursively(calls, transfer->step));
 }
 
-static void note_touches(const Pdg *pdg, const CallGraph *calls, BodyId body, uint32_t id,
-                         Touches *touches) {
-    const Transfer *transfer = transfer_at(pdg, id);
-    if (transfer->is_global || transfer->kind == TRANSFER_FORMAL_IN ||
-        transfer->kind == TRANSFER_FORMAL_OUT)
-        return;
-    add_touches(&pdg->transfers, transfer, &touches->all);
-    if (is_grounded(calls, body, transfer))
-        add_touches(&pdg->transfers, transfer, &touches->grounded);
+static void note_touches(const Pdg *pdg, BodyId body, uint32_t id, Touches *touches) {
+    add_touches(&pdg->transfers, transfer_at(pdg, id), &touches->all);
+    if (is_grounded(&pdg->calls, body, transfer_at(pdg, id)))
+        add_touches(&pdg->transfers, transfer_at(pdg, id), &touches->grounded);
 }
 
 static bool are_passed(const Checker *checker, const Touches *fresh) {
@@ -96,12 +94,13 @@ static bool is_still_touched(const Checker *checker, uint32_t touch, const Touch
 static bool replace_transfers(Checker *checker, const Revision *revision) {
     Update *update = checker->update;
     Pdg *pdg = update->pdg;
-    Touches removed = {0}, fresh = {0};
+    IdVector removed = {0};
+    Touches fresh = {0};
     FOR_EACH_STEP (step, &revision->former) {
         bool stays = ids_find(ids_view(&update->removed), step) == NONE;
         FOR_EACH_ID (id, related(&pdg->transfers_at, step)) {
             if (!stays || transfer_at(pdg, id)->kind == TRANSFER_DECISION)
-                note_touches(pdg, &update->former_calls, revision->body, id, &removed);
+                add_touches(&pdg->transfers, transfer_at(pdg, id), &removed);
             retire_transfer(&pdg->transfers, id);
         }
     }
@@ -109,14 +108,14 @@ static bool replace_transfers(Checker *checker, const Revision *revision) {
     add_body_transfers(&pdg->transfers, &pdg->places, &pdg->calls, &pdg->exceptions, revision->body,
                        checker->is_dereferenced);
     for (uint32_t id = first; id < pdg->transfers.list.count; id++)
-        note_touches(pdg, &pdg->calls, revision->body, id, &fresh);
+        note_touches(pdg, revision->body, id, &fresh);
     ids_sort_unique(&fresh.grounded);
     bool is_same = are_passed(checker, &fresh);
-    FOR_EACH_ID (touch, ids_view(&removed.all))
+    FOR_EACH_ID (touch, ids_view(&removed))
         is_same = is_same && is_still_touched(checker, touch, &fresh);
-    IdVector *lists[] = {&removed.all, &removed.grounded, &fresh.all, &fresh.grounded};
-    for (size_t i = 0; i < COUNT_OF(lists); i++)
-        VECTOR_FREE(lists[i]);
+    VECTOR_FREE(&removed);
+    VECTOR_FREE(&fresh.all);
+    VECTOR_FREE(&fresh.grounded);
     return is_same;
 }
 
@@ -133,73 +132,4 @@ bool update_transfers(Update *update) {
     free(checker.is_by_need);
     free(checker.is_dereferenced);
     return is_same;
-}
-
-/* ---- Globals ---- */
-
-static void replace_globals(Update *update, const Effects *former) {
-    Pdg *pdg = update->pdg;
-    const Program *program = update->program;
-    for (BodyId id = 0; id < program->bodies.count; id++) {
-        if (is_same_list(related(&former->passed, id), related(&pdg->effects.passed, id)))
-            continue;
-        bitset_add(update->is_dirty, id);
-        soil_callers(update, id);
-    }
-    for (BodyId id = 0; id < program->bodies.count; id++) {
-        if (!bitset_has(update->is_dirty, id))
-            continue;
-        if (!bitset_has(update->is_revised, id))
-            FOR_EACH_STEP (step, body_at(program, id))
-                FOR_EACH_ID (transfer, related(&pdg->transfers_at, step))
-                    if (transfer_at(pdg, transfer)->is_global)
-                        retire_transfer(&pdg->transfers, transfer);
-        add_global_transfers(&pdg->effects, program, &pdg->calls, id, &pdg->transfers);
-    }
-    relation_free(&pdg->transfers_at);
-    pdg->transfers_at = GROUP_BY(program->steps.count, pdg->transfers.list, step);
-}
-
-/* Makes dirty the bodies that touch or pass a cell which is now followed in another way. */
-static void soil_by_cell(Update *update, const Effects *former) {
-    const Pdg *pdg = update->pdg;
-    const Effects *effects = &pdg->effects;
-    uint64_t *has_changed = bitset_new(pdg->places.places.count);
-    for (PlaceId cell = 0; cell < pdg->places.places.count; cell++) {
-        PlaceId leader = effects->leader[cell];
-        if (former->leader[cell] == leader &&
-            !((former->flags[cell] ^ effects->flags[cell]) & (CELL_POOLED | CELL_UNSTABLE)))
-            continue;
-        bitset_add(has_changed, cell);
-        IdList accesses[] = {related(&effects->readers, leader),
-                             related(&effects->writers, leader)};
-        for (size_t i = 0; i < COUNT_OF(accesses); i++)
-            FOR_EACH_ID (id, accesses[i])
-                bitset_add(update->is_dirty,
-                           step_at(pdg->program, transfer_at(pdg, id)->step)->body);
-    }
-    for (BodyId body = 0; body < pdg->program->bodies.count; body++) {
-        FOR_EACH_ID (passed, related(&effects->passed, body)) {
-            if (!bitset_has(has_changed, passed / 2))
-                continue;
-            bitset_add(update->is_dirty, body);
-            soil_callers(update, body);
-        }
-    }
-    free(has_changed);
-}
-
-void update_effects(Update *update) {
-    Net *net = update->net;
-    Pdg *pdg = update->pdg;
-    Effects former = pdg->effects;
-    pdg->effects =
-        analyse_effects(&pdg->places, &pdg->calls, net->tasks.is_reentrant, &pdg->transfers);
-    replace_globals(update, &former);
-    free(net->is_shared);
-    net->is_shared = find_shared_cells(pdg, &net->tasks);
-    mark_unstable_cells(&pdg->places, &pdg->calls, &pdg->transfers, &pdg->transfers_at,
-                        net->is_shared, &pdg->effects);
-    soil_by_cell(update, &former);
-    effects_free(&former);
 }

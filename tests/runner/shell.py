@@ -112,10 +112,10 @@ def layout_needs_no_parsing(build: Build) -> None:
         with open_shell(build, folder, "main.adb") as shell:
             shell.expect_update("rebuilt")
             shell.expect_update("unchanged")
-            for edited, warnings in (("-- Top.\n" + text, 0), ("\n" + text, 0)):
+            for edited in ("-- Top.\n" + text, "\n" + text):
                 write_files(folder, {"main.adb": edited})
                 state = shell.expect_fresh()
-                expect_equal((state["net"], len(state["messages"])), ("kept", warnings), edited)
+                expect_equal((state["net"], len(state["messages"])), ("kept", 0), edited)
 
 
 def files_come_and_go(build: Build) -> None:

@@ -121,8 +121,8 @@ def expect_same(shell: Shell, judge: Shell, *lines: str) -> str:
     return outcomes[0]
 
 
-def statements_come_and_go(build: Build, seed: int = 7) -> None:
-    chance = random.Random(seed)
+def statements_come_and_go(build: Build) -> None:
+    chance = random.Random(7)
     lists = {name: [[random_statement(chance) for _ in range(4)] for _ in range(frame.count("@"))]
              for name, frame in FRAMES.items()}
 

@@ -12,7 +12,6 @@
 #include <float.h>
 #include <inttypes.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_LISTED = 12 };
 

@@ -68,4 +68,11 @@ Entity *own_primitive(Flow *flow, const Type *type, const char *name);
  * those of the primitive "\"=\"", or of an aspect such as "write". The caller frees the vector. */
 Entities part_operations(Flow *flow, Type *type, const char *name);
 
+/* The type from which all the derivations of this one start. */
+static inline const Type *root_type(const Type *type) {
+    while (type->base->parent)
+        type = type->base->parent;
+    return type->base;
+}
+
 #endif
