@@ -34,7 +34,7 @@ def show(tool: str, diners: int, verdict: str, states: int, seconds: float) -> N
 
 def run_spin(folder: Path) -> float:
     subprocess.run(["spin", f"-DDINERS={SMALL}", "-a", HERE / "dinner.pml"], cwd=folder, check=True)
-    subprocess.run([os.environ.get("CC", "cc"), "-O2", "-DSAFETY", "-o", "pan", "pan.c"],
+    subprocess.run([*os.environ.get("CC", "cc").split(), "-O2", "-DSAFETY", "-o", "pan", "pan.c"],
                    cwd=folder, check=True)
     text, seconds = timed(["./pan", "-m3000000"], folder)
     states = re.search(r"(\d+) states, stored", text)
