@@ -38,7 +38,8 @@ static void initialize_allocated(Flow *flow, Object object, const Node *operand)
         initialize_with(flow, object, operand);
     else
         initialize_by_default(flow, object);
-    if (has_subtype_bounds((Value){.type = object.type}) && object.type->base->indices.count == 1) {
+    if (object.type && has_subtype_bounds((Value){.type = object.type}) &&
+        object.type->base->indices.count == 1) {
         Range range = array_range(flow, (Value){.type = object.type}, 0);
         Exprs both = {0};
         exprs_add(&both, item_of(flow, &(int64_t){0}, range.low));
