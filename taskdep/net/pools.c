@@ -30,13 +30,15 @@ static StatementId add_pool(Net *net, const char *label, VariableId variable) {
     return append_pool(net->program, LAST(&net->pools));
 }
 
-static StatementId add_pool_of(Net *net, Program *program, PlaceId cell) {
+static StatementId add_pool_of(Net *net, PlaceId cell) {
+    Program *program = net->program;
     const Variable *variable = place_variable(&net->pdg.places, cell);
     return add_pool(net, place_name(&net->pdg.places, cell, &program->arena),
                     variable ? (VariableId)(variable - program->variables.items) : NONE);
 }
 
-static void show_clients(Net *net, Program *program) {
+static void show_clients(Net *net) {
+    const Program *program = net->program;
     const Pdg *pdg = &net->pdg;
     uint32_t calls = related(&pdg->calls.calls, ENVIRONMENT_BODY).count;
     if (!program->is_library || !program->statements.count || !deserves_pool(calls, calls))
@@ -69,7 +71,7 @@ static void cut_chains_from(Cutter *cutter, const Edge *use) {
         if (top->to == edges.count) {
             uint32_t hub = POP(&path).from;
             if (lengths[hub] >= LONGEST_CHAIN)
-                net->shown_as[cutter->first + hub] = add_pool_of(net, net->program, use->cell);
+                net->shown_as[cutter->first + hub] = add_pool_of(net, use->cell);
             continue;
         }
         VertexId on = graph->edges.items[edges.items[top->to]].on;
@@ -116,11 +118,11 @@ void show_vertices(Net *net) {
     net->pools.count = 0;
     for (VertexId vertex = 0; vertex < pdg->graph.steps.count; vertex++)
         net->shown_as[vertex] = vertex_statement(pdg, vertex);
-    show_clients(net, program);
+    show_clients(net);
     PlaceId last = NONE;
     FOR_EACH (const Pair, hub, net->crowded_hubs) {
         if (hub->to != last)
-            add_pool_of(net, program, hub->to);
+            add_pool_of(net, hub->to);
         last = hub->to;
         net->shown_as[hub->from] = program->statements.count - 1;
     }

@@ -147,11 +147,8 @@ static void join_to_witnesses(Net *net, const Transfer *reader) {
 /* A protected object orders its own operations, by barriers that slices follow anyway. */
 static void mark_unordered(const Pdg *pdg, PlaceId cell, uint32_t id, Unordered *unordered) {
     const Transfer *access = transfer_at(pdg, id);
-    if (is_actual(access) && access->position == 0) {
-        StepId port = pdg->calls.links.items[access->link].port;
-        if (is_protected_body(body_at(pdg->program, step_at(pdg->program, port)->body)))
-            return;
-    }
+    if (is_actual(access) && is_protected_object(pdg->program, &pdg->calls, access))
+        return;
     bitset_add(unordered->transfers, id);
     bitset_add(unordered->cells, cell);
 }

@@ -69,20 +69,13 @@ static void find_aliases_at(Marker *marker, StepId call, IdList transfers, Passi
 }
 
 /* A protected action has its object to itself. */
-static bool is_protected_object(const Marker *marker, const Transfer *actual) {
-    const Program *program = marker->places->program;
-    const Step *port = step_at(program, marker->calls->links.items[actual->link].port);
-    return actual->position == 0 && port->kind == STEP_START &&
-           is_protected_body(body_at(program, port->body));
-}
-
 static void mark_formals_bound_to(Marker *marker, PlaceId cell) {
     FOR_EACH_ID (id, related(&marker->effects->readers, cell)) {
         const Transfer *transfer = &marker->transfers->list.items[id];
         if (transfer->kind != TRANSFER_ACTUAL_IN || !transfer->by_reference ||
             ids_find(referents_of(marker->transfers, transfer), cell) == NONE)
             continue;
-        if (!is_protected_object(marker, transfer) ||
+        if (!is_protected_object(marker->places->program, marker->calls, transfer) ||
             map_has(&marker->effects->aliased, pair_key(transfer->step, cell)))
             mark(marker, transfer->formal);
     }

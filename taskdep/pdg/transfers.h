@@ -51,6 +51,14 @@ static inline bool is_actual(const Transfer *transfer) {
     return transfer->kind == TRANSFER_ACTUAL_IN || transfer->kind == TRANSFER_ACTUAL_OUT;
 }
 
+/* Of an actual that is not global. */
+static inline bool is_protected_object(const Program *program, const CallGraph *calls,
+                                       const Transfer *actual) {
+    StepId port = calls->links.items[actual->link].port;
+    return actual->position == 0 &&
+           is_protected_body(body_at(program, step_at(program, port)->body));
+}
+
 /* All but the global ones, which effects.h adds. A part of a parameter is passed only if the
  * callee touches it. */
 Transfers find_transfers(Places *places, const CallGraph *calls, const Exceptions *exceptions);

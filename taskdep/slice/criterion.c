@@ -1,6 +1,7 @@
 /* Reads a place in the source, and finds the statements and names there. */
 #include "base/relation.h"
 #include "base/spelling.h"
+#include "parser/source/files.h"
 #include "taskdep/slice/slice.h"
 
 #include <string.h>
@@ -46,11 +47,6 @@ static bool split_place(Reader *reader, const char *place) {
     return false;
 }
 
-static const char *base_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
 static bool is_tail_of(const char *tail, const char *path) {
     size_t tail_length = strlen(tail), length = strlen(path);
     return tail_length < length && path[length - tail_length - 1] == '/' &&
@@ -69,8 +65,8 @@ static void report_unknown_file(Reader *reader) {
     const Sources *sources = reader->program->sources;
     Names names = {0};
     FOR_EACH (const SourceFile, file, sources->files)
-        PUSH(&names, base_name(file->path));
-    uint32_t nearest = nearest_name(base_name(reader->file_name), names.items, names.count);
+        PUSH(&names, path_name(file->path));
+    uint32_t nearest = nearest_name(path_name(reader->file_name), names.items, names.count);
     if (nearest == NONE)
         report(reader->diagnostics, SEVERITY_ERROR, NO_SPAN, "the program has no file '%s'",
                reader->file_name);
@@ -87,7 +83,7 @@ static bool find_file(Reader *reader) {
     reader->file = NONE;
     for (FileId file = 0; file < sources->files.count; file++) {
         const char *path = source_path(sources, file);
-        if (!strcmp(base_name(path), base_name(reader->file_name)) &&
+        if (!strcmp(path_name(path), path_name(reader->file_name)) &&
             is_same_file(path, reader->file_name)) {
             reader->file = file;
             return true;

@@ -78,15 +78,16 @@ static bool compare_steps(Update *update) {
 
 static bool update_bodies(Update *update) {
     Net *net = update->net;
-    bool is_near = compare_steps(update);
-    if (is_near && overlay_bodies(update)) {
+    if (!compare_steps(update)) {
+        blank_former_steps(update);
+        return false;
+    }
+    if (overlay_bodies(update)) {
         restore_pools(net);
         return true;
     }
     part_tasks(net);
-    if (!is_near)
-        blank_former_steps(update);
-    if (!is_near || !update_control(update) || !update_transfers(update))
+    if (!update_control(update) || !update_transfers(update))
         return false;
     update_effects(update);
     update_graph(update);
